@@ -1,0 +1,32 @@
+/** A proof on the wire. Formulas and terms are textbook text, which `/v1/verify` reads back. */
+import { z } from 'zod';
+import { CLAUSE_RULES, FORMULA_RULES } from '../logic/proof.ts';
+import { Bindings } from './notation.ts';
+
+export const ProofStep = z
+  .object({
+    id: z.int().describe('Counted from 1, in order'),
+    rule: z.enum([...FORMULA_RULES, ...CLAUSE_RULES]),
+    formula: z.string(),
+    parents: z.array(z.int()),
+    variables: z
+      .array(z.string())
+      .optional()
+      .describe('The free variables of the formula and of the substituted terms'),
+    substitutions: z.array(Bindings).optional().describe('The unifier, one substitution per parent'),
+    premise: z.int().optional().describe('For the rule `premise`: its index in the KB, counted from 0'),
+    name: z.string().optional().describe("For the rule `premise`: the user's name for it"),
+  })
+  .meta({ id: 'ProofStep' });
+export type ProofStep = z.infer<typeof ProofStep>;
+
+export const ProofEvidence = z
+  .object({
+    kind: z.literal('proof'),
+    verified: z.boolean(),
+    steps: z.array(ProofStep),
+    conclusions: z.array(z.int()).describe('Ids of the empty clause, or of the clause that gives each answer'),
+    omitted: z.int().optional().describe('The number of steps of a checked proof that is too large to return'),
+  })
+  .meta({ id: 'ProofEvidence' });
+export type ProofEvidence = z.infer<typeof ProofEvidence>;

@@ -1,0 +1,40 @@
+/** The methods, and the limits that a search runs under. */
+import { z } from 'zod';
+
+export const METHODS = ['auto', 'resolution', 'forward', 'backward', 'propositional', 'prolog', 'frames'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** Each is meant to end a search before the default time limit does, so that results repeat on any machine. */
+export const DEFAULT_STEPS: Readonly<Record<Method, number>> = {
+  auto: 4_000_000,
+  resolution: 4_000_000,
+  forward: 4_000_000,
+  backward: 4_000_000,
+  propositional: 4_000_000,
+  prolog: 50_000_000,
+  frames: 4_000_000,
+};
+export const DEFAULT_TIME_MS = 10_000;
+export const DEFAULT_MEMORY_MB = 512;
+export const MAX_LIMITS = { steps: 100_000_000_000, timeMs: 300_000, memoryMb: 2048 } as const;
+export const MAX_ANSWERS = 10_000;
+
+/** The most entries that a trace or a list of derived facts holds; past it, it is marked as truncated. */
+export const MAX_TRACE_ENTRIES = 5000;
+
+export const Limits = z
+  .strictObject({
+    steps: z.int().min(1).max(MAX_LIMITS.steps).optional(),
+    timeMs: z.int().min(1).max(MAX_LIMITS.timeMs).optional(),
+    memoryMb: z.int().min(1).max(MAX_LIMITS.memoryMb).optional(),
+  })
+  .meta({ id: 'Limits', description: '`timeMs` without `steps` gets the highest step limit' });
+export type Limits = z.infer<typeof Limits>;
+
+export function resolveLimits(method: Method, limits: Limits = {}): Required<Limits> {
+  return {
+    steps: limits.steps ?? (limits.timeMs === undefined ? DEFAULT_STEPS[method] : MAX_LIMITS.steps),
+    timeMs: limits.timeMs ?? DEFAULT_TIME_MS,
+    memoryMb: limits.memoryMb ?? DEFAULT_MEMORY_MB,
+  };
+}

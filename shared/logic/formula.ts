@@ -1,0 +1,172 @@
+/** First-order formulas as plain, immutable data. Conjunction and disjunction are n-ary, so long chains stay shallow. */
+import { type Span, type Term, sameTerms, variablesOf } from './term.ts';
+
+/** The name of the equality predicate. No reader gives this name to any other binary predicate. */
+export const EQUALITY = '=';
+
+interface Located {
+  readonly span?: Span;
+}
+
+export interface Truth extends Located {
+  readonly kind: 'truth';
+  readonly value: boolean;
+}
+
+export interface Atom extends Located {
+  readonly kind: 'atom';
+  readonly name: string;
+  readonly args: readonly Term[];
+}
+
+export interface Negation extends Located {
+  readonly kind: 'not';
+  readonly body: Formula;
+}
+
+/** Has at least two operands. */
+export interface Junction extends Located {
+  readonly kind: 'and' | 'or';
+  readonly operands: readonly Formula[];
+}
+
+export interface Binary extends Located {
+  readonly kind: 'implies' | 'iff' | 'xor';
+  readonly left: Formula;
+  readonly right: Formula;
+}
+
+export interface Quantified extends Located {
+  readonly kind: 'forall' | 'exists';
+  readonly variable: string;
+  readonly body: Formula;
+}
+
+export type Formula = Truth | Atom | Negation | Junction | Binary | Quantified;
+
+export const TRUE: Truth = { kind: 'truth', value: true };
+export const FALSE: Truth = { kind: 'truth', value: false };
+
+export function atom(name: string, args: readonly Term[] = []): Atom {
+  return { kind: 'atom', name, args };
+}
+
+export function equal(left: Term, right: Term): Atom {
+  return atom(EQUALITY, [left, right]);
+}
+
+export function isEquation(formula: Atom): boolean {
+  return formula.name === EQUALITY && formula.args.length === 2;
+}
+
+export function not(body: Formula): Negation {
+  return { kind: 'not', body };
+}
+
+/** Joins any number of operands: none give the connective's unit, and one gives itself. */
+export function junction(kind: Junction['kind'], operands: readonly Formula[]): Formula {
+  if (operands.length === 0) return kind === 'and' ? TRUE : FALSE;
+  return operands.length === 1 ? operands[0] : { kind, operands };
+}
+
+export function and(operands: readonly Formula[]): Formula {
+  return junction('and', operands);
+}
+
+export function or(operands: readonly Formula[]): Formula {
+  return junction('or', operands);
+}
+
+export function binary(kind: Binary['kind'], left: Formula, right: Formula): Binary {
+  return { kind, left, right };
+}
+
+/** Binds `variables` around `body`, the first outermost. */
+export function quantify(kind: Quantified['kind'], variables: Iterable<string>, body: Formula): Formula {
+  return [...variables].reduceRight<Formula>((inner, name) => ({ kind, variable: name, body: inner }), body);
+}
+
+/** The immediate subformulas. */
+export function childrenOf(formula: Formula): readonly Formula[] {
+  switch (formula.kind) {
+    case 'truth':
+    case 'atom':
+      return [];
+    case 'and':
+    case 'or':
+      return formula.operands;
+    case 'implies':
+    case 'iff':
+    case 'xor':
+      return [formula.left, formula.right];
+    case 'not':
+    case 'forall':
+    case 'exists':
+      return [formula.body];
+  }
+}
+
+/** The same connective over transformed immediate subformulas. */
+export function mapChildren(formula: Formula, transform: (child: Formula, index: number) => Formula): Formula {
+  switch (formula.kind) {
+    case 'truth':
+    case 'atom':
+      return formula;
+    case 'and':
+    case 'or':
+      return { ...formula, operands: formula.operands.map((operand, i) => transform(operand, i)) };
+    case 'implies':
+    case 'iff':
+    case 'xor':
+      return { ...formula, left: transform(formula.left, 0), right: transform(formula.right, 1) };
+    case 'not':
+    case 'forall':
+    case 'exists':
+      return { ...formula, body: transform(formula.body, 0) };
+  }
+}
+
+export function isQuantified(formula: Formula): formula is Quantified {
+  return formula.kind === 'forall' || formula.kind === 'exists';
+}
+
+/** Visits every atom, left to right. */
+export function forEachAtom(formula: Formula, visit: (found: Atom) => void): void {
+  if (formula.kind === 'atom') visit(formula);
+  else for (const child of childrenOf(formula)) forEachAtom(child, visit);
+}
+
+/** The free variables, in order of first occurrence. */
+export function freeVariables(formula: Formula): Set<string> {
+  const free = new Set<string>();
+  const bound: string[] = [];
+  const walk = (node: Formula): void => {
+    if (node.kind === 'atom') {
+      for (const name of variablesOf(node.args)) if (!bound.includes(name)) free.add(name);
+    } else if (isQuantified(node)) {
+      bound.push(node.variable);
+      walk(node.body);
+      bound.pop();
+    } else {
+      for (const child of childrenOf(node)) walk(child);
+    }
+  };
+  walk(formula);
+  return free;
+}
+
+export function universalClosure(formula: Formula): Formula {
+  return quantify('forall', freeVariables(formula), formula);
+}
+
+/** Identity of structure and names; spans are ignored. */
+export function sameFormula(left: Formula, right: Formula): boolean {
+  if (left === right) return true;
+  if (left.kind === 'atom')
+    return right.kind === 'atom' && left.name === right.name && sameTerms(left.args, right.args);
+  if (left.kind === 'truth') return right.kind === 'truth' && left.value === right.value;
+  if (left.kind !== right.kind) return false;
+  if (isQuantified(left) && isQuantified(right) && left.variable !== right.variable) return false;
+  const [ours, theirs] = [childrenOf(left), childrenOf(right)];
+  return ours.length === theirs.length && ours.every((child, i) => sameFormula(child, theirs[i]));
+}

@@ -1,0 +1,95 @@
+/** Proofs as data. `kernel/` gives each rule its meaning. */
+import type { Clause } from './clause.ts';
+import type { Formula } from './formula.ts';
+import type { Substitution } from './substitution.ts';
+
+/** Rules that conclude a closed formula. */
+export const FORMULA_RULES = ['premise', 'negated-query', 'define', 'nnf', 'miniscope', 'skolemize'] as const;
+
+/** Rules that conclude a clause. */
+export const CLAUSE_RULES = [
+  'clausify',
+  'resolve',
+  'factor',
+  'instantiate',
+  'modus-ponens',
+  'propagate',
+  'paramodulate',
+  'reflexivity',
+  'split',
+] as const;
+
+export type FormulaRule = (typeof FORMULA_RULES)[number];
+export type ClauseRule = (typeof CLAUSE_RULES)[number];
+
+export interface FormulaStep<Parent> {
+  readonly rule: FormulaRule;
+  readonly parents: readonly Parent[];
+  readonly formula: Formula;
+  /** For the rule `premise`: an index into the problem's premises. */
+  readonly premise?: number;
+}
+
+export interface ClauseStep<Parent> {
+  readonly rule: ClauseRule;
+  readonly parents: readonly Parent[];
+  readonly clause: Clause;
+  /**
+   * The unifier, one substitution per parent, from that parent's variables to terms over the conclusion's. Splitting it
+   * by parent standardizes the parents apart. Where it is absent, the parents are used as they stand.
+   */
+  readonly substitutions?: readonly Substitution[];
+}
+
+/** A step whose parents are indexes of earlier steps. */
+export type Step = FormulaStep<number> | ClauseStep<number>;
+
+export interface Proof {
+  readonly steps: readonly Step[];
+  /** Indexes of the steps that settle the problem: the empty clause, or clauses of answer literals, one per answer. */
+  readonly conclusions: readonly number[];
+}
+
+/** A step that points at its parents. Engines build these; steps that no conclusion needs are simply never listed. */
+export type Derivation = FormulaDerivation | ClauseDerivation;
+export interface FormulaDerivation extends FormulaStep<Derivation> {}
+export interface ClauseDerivation extends ClauseStep<Derivation> {}
+
+/** Lists what the conclusions rest on: the premises first, then their conversion to clauses, then the inferences. */
+export function proofOf(conclusions: readonly Derivation[]): Proof {
+  const nodes = parentsFirst(conclusions);
+  const stages = new Map<Derivation, number>();
+  for (const node of nodes) {
+    stages.set(
+      node,
+      node.parents.reduce((stage, parent) => Math.max(stage, stages.get(parent) ?? 0), stageOf(node)),
+    );
+  }
+  const rank = (node: Derivation): number => ('formula' in node ? node.premise : undefined) ?? Number.MAX_SAFE_INTEGER;
+  nodes.sort((a, b) => (stages.get(a) ?? 0) - (stages.get(b) ?? 0) || rank(a) - rank(b));
+  const indexes = new Map(nodes.map((node, index) => [node, index]));
+  const indexOf = (node: Derivation): number => indexes.get(node) ?? -1;
+  return {
+    steps: nodes.map((node) => ({ ...node, parents: node.parents.map(indexOf) })),
+    conclusions: conclusions.map(indexOf),
+  };
+}
+
+function stageOf(node: Derivation): number {
+  if (node.rule === 'premise' || node.rule === 'negated-query') return 0;
+  return 'formula' in node || node.rule === 'clausify' ? 1 : 2;
+}
+
+function parentsFirst(roots: readonly Derivation[]): Derivation[] {
+  const listed = new Set<Derivation>();
+  const pending = roots.toReversed().map((node) => ({ node, next: 0 }));
+  for (let top = pending.at(-1); top; top = pending.at(-1)) {
+    if (listed.has(top.node) || top.next === top.node.parents.length) {
+      listed.add(top.node);
+      pending.pop();
+    } else {
+      pending.push({ node: top.node.parents[top.next++], next: 0 });
+    }
+  }
+  return [...listed];
+}

@@ -1,0 +1,60 @@
+/** What every notation's reader gives back. */
+import type { Fault } from '../contract/input-error.ts';
+import type { Notation, Syntax, Warning } from '../contract/notation.ts';
+import type { Premise, Query } from '../logic/problem.ts';
+import type { FrameQuery, FrameStatement } from './frames/ast.ts';
+import type { PrologClause, PrologQuery } from './prolog/ast.ts';
+
+/** One text of a request, and the field it came from. */
+export interface Source {
+  readonly path: string;
+  readonly text: string;
+}
+
+/** Where a sentence starts. */
+export interface Place {
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface ReadPremise extends Premise {
+  readonly place: Place;
+}
+
+export interface ReadQuery {
+  /** The first-order reading; absent for a Prolog goal that has none. */
+  readonly query?: Query;
+  readonly prolog?: PrologQuery;
+  readonly frames?: FrameQuery;
+  readonly warnings: readonly Warning[];
+}
+
+/** A knowledge base as read. It is immutable, so workers cache it and engines memoize their indexes on it. */
+export interface Reading {
+  readonly notation: Notation & { readonly syntax: Syntax };
+  /** The first-order reading. */
+  readonly premises: readonly ReadPremise[];
+  /** A goal stated in the text itself: a TPTP conjecture, a Prover9 goal, a Prolog `?-` query. */
+  readonly conjecture?: ReadQuery;
+  readonly prolog?: readonly PrologClause[];
+  readonly frames?: readonly FrameStatement[];
+  /** Why `premises` is not the whole meaning of a Prolog program: its cuts, negations, arithmetic and so on. */
+  readonly impurities?: readonly Fault[];
+  readonly warnings: readonly Warning[];
+}
+
+export interface ReadOptions {
+  readonly notation: Notation;
+  readonly includes: Readonly<Record<string, string>>;
+  /** The KB that the text extends, for what it declared. The result holds only the new sentences. */
+  readonly base?: Reading;
+}
+
+/** A notation. Both methods throw one `InputError` that lists every fault. */
+export interface Reader {
+  /** Whether the text bears this notation's marks. Quick, and never throws. */
+  recognizes(text: string): boolean;
+  read(sources: readonly Source[], options: ReadOptions): Reading;
+  readQuery(source: Source, kb: Reading): ReadQuery;
+}
