@@ -1,0 +1,44 @@
+/** Bundles the web pages into one module, `api/web/bundle.js`, which Node and the edge both import. */
+import { rename, writeFile } from 'node:fs/promises';
+import { basename, extname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { getMimeType } from 'hono/utils/mime';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const target = fileURLToPath(new URL('../api/web/bundle.js', import.meta.url));
+
+const { outputFiles } = await build({
+  absWorkingDir: root,
+  entryPoints: ['api/web/pages/main.tsx', 'api/web/styles/site.css', 'api/web/styles/icon.svg'],
+  entryNames: '[name]-[hash]',
+  outdir: 'assets',
+  publicPath: '/assets',
+  bundle: true,
+  splitting: true,
+  minify: true,
+  format: 'esm',
+  target: ['chrome123', 'firefox121', 'safari17.5'],
+  loader: { '.svg': 'copy', '.woff2': 'file', '.yaml': 'text', '.csv': 'text' },
+  write: false,
+});
+
+const files = outputFiles.map(({ path, contents }) => {
+  const file = { type: getMimeType(path), base64: Buffer.from(contents).toString('base64') };
+  return [basename(path), file] as const;
+});
+
+function builtName(source: string): string | undefined {
+  const extension = extname(source);
+  return files.find(([name]) => name.startsWith(`${basename(source, extension)}-`) && name.endsWith(extension))?.[0];
+}
+
+const entry = { script: builtName('main.js'), style: builtName('site.css'), icon: builtName('icon.svg') };
+
+// A server that starts during a build never reads half a file.
+const draft = `${target}.${process.pid}`;
+await writeFile(
+  draft,
+  `export const entry = ${JSON.stringify(entry)};\nexport const files = new Map(${JSON.stringify(files)});\n`,
+);
+await rename(draft, target);
