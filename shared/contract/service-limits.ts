@@ -1,0 +1,28 @@
+/** What the service accepts and returns at most. `GET /v1/limits` publishes all of it. */
+import { z } from 'zod';
+import { Limits } from './search-limits.ts';
+
+export const MAX_WAIT_SECONDS = 30;
+export const MAX_PAGE_SIZE = 1000;
+export const MAX_JSON_DEPTH = 64;
+export const MAX_BATCH_PROBLEMS = 100_000;
+export const MAX_RESULT_BYTES = 8 * 2 ** 20;
+export const MAX_ITEM_BYTES = 2 ** 20;
+/** The longest chain of stored KBs that extend one another. */
+export const MAX_KB_DEPTH = 1000;
+/** The text of a stored KB together with that of the KBs it extends. */
+export const MAX_KB_BYTES = 32 * 2 ** 20;
+
+export const ServiceLimits = z
+  .object({
+    defaults: z.object({ steps: z.record(z.string(), z.int()), timeMs: z.int(), memoryMb: z.int() }),
+    maxima: z.object(Limits.required().shape).catchall(z.int()),
+    tenant: z.object({
+      requestsPerMinute: z.int().nullable().describe('Null where the rate is not limited'),
+      queuedJobs: z.int(),
+      queuedItems: z.int(),
+    }),
+    retentionDays: z.number(),
+  })
+  .meta({ id: 'ServiceLimits' });
+export type ServiceLimits = z.infer<typeof ServiceLimits>;
