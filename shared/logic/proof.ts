@@ -16,7 +16,6 @@ export const CLAUSE_RULES = [
   'propagate',
   'paramodulate',
   'reflexivity',
-  'split',
 ] as const;
 
 export type FormulaRule = (typeof FORMULA_RULES)[number];
