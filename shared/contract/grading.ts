@@ -1,0 +1,132 @@
+/** Grading a class: the request, its items and summary, and scores settled by hand. */
+import { z } from 'zod';
+import { Assignment } from './assignment.ts';
+import { Feedback, GradedAnswer, MISTAKES, OUTCOMES, RELATIONS } from './graded-answer.ts';
+import { Warning } from './notation.ts';
+
+export const GRADING_LIMITS = {
+  students: 100_000,
+  /** Students times questions. */
+  answers: 500_000,
+  assignmentBytes: 4 * 2 ** 20,
+  unpackedXlsxBytes: 128 * 2 ** 20,
+  columns: 16_384,
+} as const;
+
+export const GRADING_FORMATS = ['csv', 'canvas', 'moodle', 'html', 'feedback', 'gradescope'] as const;
+export type GradingFormat = (typeof GRADING_FORMATS)[number];
+
+export const MAX_IDENTITY_LENGTH = 500;
+const Identity = z.string().max(MAX_IDENTITY_LENGTH);
+
+export const Student = z.object({
+  student: Identity.min(1).describe('Unique in the class'),
+  name: Identity.optional(),
+  email: Identity.optional(),
+  username: Identity.optional(),
+  sisId: Identity.optional().describe("The institution's id for the student"),
+  canvasId: Identity.optional(),
+  section: Identity.optional(),
+});
+export type Student = z.infer<typeof Student>;
+
+export const Answer = z
+  .union([z.string(), z.array(z.string()), z.boolean(), z.number(), z.null()])
+  .describe('A text; a list is its lines, a boolean is yes or no, and null is no answer');
+export type Answer = z.infer<typeof Answer>;
+
+export const Submission = z
+  .strictObject({ ...Student.shape, answers: z.record(z.string(), Answer).describe('Question id → answer') })
+  .meta({ id: 'Submission' });
+export type Submission = z.infer<typeof Submission>;
+
+export const GradingRequest = z
+  .strictObject({ assignment: Assignment, submissions: z.array(Submission).min(1).max(GRADING_LIMITS.students) })
+  .meta({ id: 'GradingRequest' });
+export type GradingRequest = z.infer<typeof GradingRequest>;
+/** A request before its defaults are filled in. */
+export type GradingRequestInput = z.input<typeof GradingRequest>;
+
+export const Review = z
+  .strictObject({
+    student: z.string(),
+    question: z.string(),
+    score: z.number().min(0).nullable().describe("In points, up to the question's. Null withdraws an earlier review"),
+    comment: z.string().max(5000).optional().describe('Shown to the student'),
+  })
+  .meta({ id: 'Review', description: "A score given by hand, which replaces the grader's" });
+export type Review = z.infer<typeof Review>;
+
+export const ReviewsRequest = z
+  .strictObject({ reviews: z.array(Review).min(1).max(GRADING_LIMITS.answers) })
+  .meta({ id: 'ReviewsRequest' });
+export type ReviewsRequest = z.infer<typeof ReviewsRequest>;
+
+export const GradingItem = z
+  .object({
+    student: z.string(),
+    name: z.string().optional(),
+    question: z.string(),
+    answer: z.string().describe('The text that was graded'),
+    points: z.number().describe('The most that the question gives'),
+    ...GradedAnswer.shape,
+    settled: z
+      .object({ outcome: z.enum(OUTCOMES), score: z.number().nullable(), feedback: Feedback })
+      .optional()
+      .describe('Present when the score was given by hand: what the grader had said'),
+  })
+  .meta({ id: 'GradingItem' });
+export type GradingItem = z.infer<typeof GradingItem>;
+
+const OutcomeCounts = z.record(z.enum(OUTCOMES), z.int());
+export type OutcomeCounts = z.infer<typeof OutcomeCounts>;
+
+export const AnswerGroup = z
+  .object({
+    count: z.int().describe('How many students gave one of these answers'),
+    answers: z.array(z.object({ text: z.string(), count: z.int() })).describe('The most common spellings'),
+    students: z.array(z.string()).describe('The first few who gave one'),
+    outcome: z.enum(OUTCOMES),
+    relation: z.enum(RELATIONS).optional(),
+    mistake: z.enum(MISTAKES).optional(),
+    message: z.string().describe('The feedback on the first spelling'),
+  })
+  .meta({ id: 'AnswerGroup', description: 'Wrong answers that mean the same, as the grader judged them' });
+export type AnswerGroup = z.infer<typeof AnswerGroup>;
+
+export const QuestionSummary = z
+  .object({
+    id: z.string(),
+    type: z.string(),
+    prompt: z.string().optional(),
+    points: z.number(),
+    mean: z.number().nullable().describe('Of the decided answers'),
+    outcomes: OutcomeCounts,
+    mistakes: z.array(z.object({ mistake: z.enum(MISTAKES), count: z.int() })).describe('Most common first'),
+    wrongAnswers: z.array(AnswerGroup).describe('Most common first'),
+    omittedGroups: z.int().describe('How many rarer groups are not listed'),
+  })
+  .meta({ id: 'QuestionSummary' });
+export type QuestionSummary = z.infer<typeof QuestionSummary>;
+
+export const GradingSummary = z
+  .object({
+    title: z.string(),
+    points: z.number().describe('The most that the assignment gives'),
+    students: z.int(),
+    answers: z.int(),
+    distinctAnswers: z.int(),
+    outcomes: OutcomeCounts,
+    pendingStudents: z.int().describe('Students with an answer in review. They have no total, and are not in `scores`'),
+    scores: z
+      .object({ mean: z.number(), median: z.number(), min: z.number(), max: z.number() })
+      .nullable()
+      .describe("Of the students' totals"),
+    distribution: z
+      .array(z.object({ from: z.number(), to: z.number(), students: z.int() }))
+      .describe('Totals in ten equal bands of points. A band leaves out its upper end, but for the last'),
+    questions: z.array(QuestionSummary),
+    warnings: z.array(Warning),
+  })
+  .meta({ id: 'GradingSummary' });
+export type GradingSummary = z.infer<typeof GradingSummary>;
