@@ -5,6 +5,7 @@ import { ProofRequest, ProofResult } from './proof.ts';
 import { MAX_BATCH_PROBLEMS } from './service-limits.ts';
 
 export const ProblemId = z.union([z.string().max(200), z.number()]);
+export type ProblemId = z.infer<typeof ProblemId>;
 
 export const BatchProblem = z
   .strictObject({

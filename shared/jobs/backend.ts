@@ -1,0 +1,108 @@
+/** A database as the service uses it: a store, and BullMQ's two queues, of work and of callbacks. */
+import type { Job, Queue, Worker, WorkerOptions } from 'bullmq';
+import { Once } from './once.ts';
+import { type CallbackTask, FORMAT, type JobHead, type Task } from './records.ts';
+import { rethrowUnavailable } from './service-error.ts';
+import type { Ending, Store } from './store.ts';
+import { isExpress, turnOf } from './turns.ts';
+
+interface Payloads {
+  work: Task;
+  callbacks: CallbackTask;
+}
+type QueueName = keyof Payloads;
+
+type Producer = Pick<Queue, 'add' | 'addBulk' | 'getPrioritized' | 'getJobCounts' | 'waitUntilReady' | 'close'> & {
+  on(event: 'error', listener: () => void): unknown;
+};
+export type Consumer = Pick<Worker, 'run' | 'waitUntilReady' | 'close'> & {
+  on(event: 'error', listener: (error: Error) => void): unknown;
+};
+type Processor<Payload> = (task: Job<Payload>) => Promise<void>;
+type ConsumerOptions = Omit<WorkerOptions, 'connection'>;
+
+/** How BullMQ is opened on one kind of database. */
+export interface Driver {
+  queue(name: QueueName): Promise<Producer>;
+  worker<Payload>(name: QueueName, processor: Processor<Payload>, options: ConsumerOptions): Consumer;
+}
+
+/** A task throws only while the database is away, so it is tried again until that ends. */
+const TASK_OPTIONS = { removeOnComplete: true, removeOnFail: true, attempts: 1000, backoff: 1000 };
+/** Adding tasks in groups lets other requests in between. */
+const TASKS_PER_TRIP = 200;
+
+export class Backend {
+  readonly store: Store;
+  readonly #driver: Driver;
+  readonly #queues: Record<QueueName, Once<Producer>>;
+
+  constructor(store: Store, driver: Driver) {
+    this.store = store;
+    this.#driver = driver;
+    this.#queues = { work: new Once(() => this.#open('work')), callbacks: new Once(() => this.#open('callbacks')) };
+  }
+
+  async #open(name: QueueName): Promise<Producer> {
+    const queue = await this.#driver.queue(name);
+    // Each failure also rejects the call that met it.
+    queue.on('error', () => {});
+    await queue.waitUntilReady().catch(async (error: unknown) => {
+      await queue.close();
+      throw error;
+    });
+    return queue;
+  }
+
+  #with<Result>(name: QueueName, action: (queue: Producer) => Promise<Result>): Promise<Result> {
+    return this.#queues[name].get().then(action).catch(rethrowUnavailable);
+  }
+
+  /** Queues tasks of one job. One that is already queued or running is left as it is. */
+  enqueue(tasks: readonly Task[], openJobs: number): Promise<void> {
+    return this.#with('work', async (queue) => {
+      const [first] = tasks;
+      const options = ({ job, chunk }: Task): object => ({ ...TASK_OPTIONS, jobId: `${job.id}-${chunk}` });
+      if (isExpress(first.job, openJobs)) return void (await queue.add(first.job.kind, first, options(first)));
+      const now = (await queue.getPrioritized(0, 0))[0]?.priority ?? 0;
+      const entries = tasks.map((data, place) => ({
+        name: data.job.kind,
+        data,
+        opts: { ...options(data), priority: turnOf(now, place, openJobs) },
+      }));
+      while (entries.length > 0) await queue.addBulk(entries.splice(0, TASKS_PER_TRIP));
+    });
+  }
+
+  async enqueueCallback(id: string): Promise<void> {
+    const task: CallbackTask = { format: FORMAT, id };
+    await this.#with('callbacks', (queue) => queue.add('callback', task, { ...TASK_OPTIONS, jobId: id }));
+  }
+
+  /** Ends a job and queues its callback. False if it had already ended. */
+  async endJob(job: JobHead, ending: Ending): Promise<boolean> {
+    const ended = await this.store.endJob(job.id, ending);
+    if (ended && job.callbackUrl !== undefined) await this.enqueueCallback(job.id);
+    return ended;
+  }
+
+  async depth(): Promise<{ waiting: number; active: number }> {
+    const counts = await this.#with('work', (queue) =>
+      queue.getJobCounts('waiting', 'prioritized', 'delayed', 'active'),
+    );
+    return { waiting: counts.waiting + counts.prioritized + counts.delayed, active: counts.active };
+  }
+
+  consumer<Name extends QueueName>(
+    name: Name,
+    processor: Processor<Payloads[Name]>,
+    options: ConsumerOptions,
+  ): Consumer {
+    return this.#driver.worker(name, processor, options);
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled(Object.values(this.#queues).map(async (queue) => (await queue.peek())?.close()));
+    await this.store.close();
+  }
+}

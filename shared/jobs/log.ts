@@ -1,0 +1,29 @@
+/** Structured logs, one JSON object a line. They hold ids, never keys or what users wrote. */
+import { type Logger, pino } from 'pino';
+import type { Settings } from './settings.ts';
+
+export type Log = Pick<Logger, 'info' | 'warn' | 'error'>;
+
+export function createLog({ LOG_LEVEL }: Settings): Log {
+  return pino({
+    level: LOG_LEVEL,
+    timestamp: pino.stdTimeFunctions.isoTime,
+    formatters: { level: (level) => ({ level }) },
+    browser: { asObject: true, formatters: { level: (level) => ({ level }) } },
+  });
+}
+
+/** Where a bug struck. Its message is left out, since it may quote a student's answer. */
+export function traceOf(error: unknown): { error: string; stack: string[] } {
+  if (!(error instanceof Error)) return { error: typeof error, stack: [] };
+  const stack = error.stack ?? '';
+  const frames = stack.slice(stack.indexOf(error.message) + error.message.length).split('\n');
+  return { error: error.name, stack: frames.map((line) => line.trim()).filter((line) => line.startsWith('at ')) };
+}
+
+/** What a database driver said, which is about the connection and not the data. */
+export function causeOf(error: unknown): { cause: string } {
+  if (!(error instanceof Error)) return { cause: 'unknown' };
+  if (error.cause !== undefined) return causeOf(error.cause);
+  return error instanceof AggregateError ? causeOf(error.errors[0]) : { cause: error.message };
+}

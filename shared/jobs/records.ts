@@ -1,0 +1,122 @@
+/**
+ * What the store and the queue hold. Every head and task carries a format version, which also covers the parts, items
+ * and outcome that belong to it. Users' text is only ever stored as JSON text, which escapes what PostgreSQL refuses.
+ */
+import type { ProblemId } from '../contract/batch.ts';
+import type { Delivery, JobKind, JobState } from '../contract/job.ts';
+import type { Syntax } from '../contract/notation.ts';
+import type { ProblemDetails } from '../contract/problem-details.ts';
+import type { ProofRequest } from '../contract/proof.ts';
+
+export const FORMAT = 1;
+
+/** The part of a job that never changes. Its work is `total` units, queued in chunks. */
+export interface JobHead {
+  readonly format: typeof FORMAT;
+  readonly id: string;
+  readonly tenant: string;
+  readonly kind: JobKind;
+  readonly createdAt: number;
+  readonly total: number;
+  readonly chunkSize: number;
+  /** What it counts for in its tenant's queued items. */
+  readonly weight: number;
+  /** The most that any one unit may use. */
+  readonly timeMs: number;
+  readonly memoryMb: number;
+  /** The size of the text that a unit may have to read, stored KBs included. */
+  readonly bytes: number;
+  readonly kbIds: readonly string[];
+  readonly callbackUrl?: string;
+  /** A hash of the request, where it came with an idempotency key. */
+  readonly fingerprint?: string;
+}
+
+export interface JobRecord {
+  readonly head: JobHead;
+  readonly state: JobState;
+  readonly done: number;
+  readonly steps?: number;
+  readonly startedAt?: number;
+  readonly endedAt?: number;
+  readonly delivery?: Delivery;
+  /** How often the outcome has been revised. */
+  readonly revision: number;
+  /** JSON: the result of a job that is done, or the error of one that failed. */
+  readonly outcome?: string;
+}
+
+export interface KbHead {
+  readonly format: typeof FORMAT;
+  readonly id: string;
+  readonly tenant: string;
+  readonly createdAt: number;
+  readonly name?: string;
+  readonly extends?: string;
+  readonly syntax: Syntax;
+  /** These three count the KBs it extends too. */
+  readonly sentences: number;
+  readonly bytes: number;
+  readonly depth: number;
+}
+
+export interface KbRecord {
+  readonly head: KbHead;
+  /** A deleted KB is hidden from its tenant, and stays for as long as a KB or a job needs it. */
+  readonly deleted: boolean;
+}
+
+/** One chunk of a job, as queued. */
+export interface Task {
+  readonly job: JobHead;
+  readonly chunk: number;
+  /** A small proof's request rides along, which saves the worker a round trip. */
+  readonly request?: string;
+}
+
+export interface CallbackTask {
+  readonly format: typeof FORMAT;
+  readonly id: string;
+}
+
+/** One problem in a chunk of a batch. */
+export type BatchEntry = { readonly id: ProblemId } & (
+  | { readonly overrides: ProofRequest }
+  | { readonly error: ProblemDetails }
+);
+
+/** The names of the JSON texts that are stored with a job. */
+export const PARTS = {
+  /** A proof's request, a batch's shared body or a grading's assignment. */
+  request: 'request',
+  plan: 'plan',
+  reviews: 'reviews',
+  chunk: (index: number): string => `chunk-${index}`,
+} as const;
+
+/** Passes on a record of this version's format, and refuses to guess at any other. */
+export function inKnownFormat<Record extends { readonly format: number }>(record: Record): Record {
+  if (record.format !== FORMAT) throw new Error(`A record has format ${record.format}; this version reads ${FORMAT}`);
+  return record;
+}
+
+export function range(from: number, to: number): number[] {
+  return Array.from({ length: Math.max(0, to - from) }, (_, offset) => from + offset);
+}
+
+export function chunkCount({ total, chunkSize }: JobHead): number {
+  return Math.ceil(total / chunkSize);
+}
+
+export function unitsOf({ total, chunkSize }: JobHead, chunk: number): number[] {
+  return range(chunk * chunkSize, Math.min(total, (chunk + 1) * chunkSize));
+}
+
+/** Where a job or a KB stands in its tenant's list: positions sort by age, and serve as cursors. */
+export function positionOf({ createdAt, id }: JobHead | KbHead): string {
+  return `${String(createdAt).padStart(15, '0')}-${id}`;
+}
+
+export function idAt(position: string): string {
+  return position.slice(position.indexOf('-') + 1);
+}

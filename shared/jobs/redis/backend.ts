@@ -1,0 +1,26 @@
+/** The queue and the store on Redis. Requests share one connection; each BullMQ worker has its own. */
+import { Queue, Worker } from 'bullmq';
+import { Backend } from '../backend.ts';
+import { Connection, type Lifetime, RECONNECT_MS } from './connection.ts';
+import { PREFIX } from './scripts.ts';
+import { RedisStore } from './store.ts';
+
+export function redisBackend(url: string, lifetime: Lifetime = 'process'): Backend {
+  const connection = new Connection(url, lifetime);
+  return new Backend(new RedisStore(connection, url, lifetime), {
+    queue: async (name) =>
+      new Queue(name, {
+        connection: await connection.ready(),
+        prefix: PREFIX,
+        skipWaitingForReady: true,
+        skipVersionCheck: true,
+        skipMetasUpdate: true,
+      }),
+    worker: (name, processor, options) =>
+      new Worker(name, processor, {
+        ...options,
+        connection: { url, retryStrategy: () => RECONNECT_MS },
+        prefix: PREFIX,
+      }),
+  });
+}

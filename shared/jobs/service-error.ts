@@ -1,0 +1,68 @@
+/** Errors that have an HTTP status, and the one way from any error to problem details. */
+import { InputError } from '../contract/input-error.ts';
+import type { ProblemDetails } from '../contract/problem-details.ts';
+
+const TITLES = {
+  400: 'Bad Request',
+  401: 'Unauthorized',
+  403: 'Forbidden',
+  404: 'Not Found',
+  405: 'Method Not Allowed',
+  409: 'Conflict',
+  413: 'Content Too Large',
+  422: 'Unprocessable Content',
+  429: 'Too Many Requests',
+  500: 'Internal Server Error',
+  503: 'Service Unavailable',
+} as const;
+export type ErrorStatus = keyof typeof TITLES;
+
+const MAX_LISTED_FAULTS = 1000;
+
+export class ServiceError extends Error {
+  override readonly name = 'ServiceError';
+  readonly status: ErrorStatus;
+  readonly code: string;
+  readonly retryAfterSeconds?: number;
+
+  constructor(status: ErrorStatus, code: string, detail: string, options?: ErrorOptions & { retryAfter?: number }) {
+    super(detail, options);
+    this.status = status;
+    this.code = code;
+    this.retryAfterSeconds = options?.retryAfter;
+  }
+}
+
+export function notFound(what: string): ServiceError {
+  return new ServiceError(404, 'not-found', `There is no such ${what}`);
+}
+
+export function unavailable(cause: unknown): ServiceError {
+  const detail = 'The database cannot be reached. Try again shortly';
+  return new ServiceError(503, 'unavailable', detail, { cause, retryAfter: 1 });
+}
+
+export function rethrowUnavailable(cause: unknown): never {
+  throw unavailable(cause);
+}
+
+export function isUnavailable(error: unknown): boolean {
+  return error instanceof ServiceError && error.status === 503;
+}
+
+/** Whether an error is a fault in the service rather than a refusal. */
+export function isBug(error: unknown): boolean {
+  return !(error instanceof InputError || error instanceof ServiceError);
+}
+
+export function problemOf(error: unknown): ProblemDetails {
+  if (error instanceof InputError) {
+    const status = error.code === 'too-large' ? 413 : 422;
+    const errors = error.errors.slice(0, MAX_LISTED_FAULTS);
+    return { title: TITLES[status], status, code: error.code, detail: error.message, errors };
+  }
+  if (error instanceof ServiceError) {
+    return { title: TITLES[error.status], status: error.status, code: error.code, detail: error.message };
+  }
+  return { title: TITLES[500], status: 500, code: 'internal-error', detail: 'The service met a fault of its own' };
+}

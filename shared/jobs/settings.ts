@@ -1,0 +1,117 @@
+/** The settings, read from environment variables and checked before anything starts. */
+import { z } from 'zod';
+
+const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i;
+
+export function isLoopback(host: string): boolean {
+  return LOOPBACK.test(host);
+}
+
+function number(min: number, max: number): z.ZodCoercedNumber {
+  return z.coerce
+    .number({ error: `must be a number from ${min} to ${max}` })
+    .min(min)
+    .max(max);
+}
+
+function whole(min: number, max: number): z.ZodCoercedNumber {
+  return z.coerce
+    .number({ error: `must be a whole number from ${min} to ${max}` })
+    .int()
+    .min(min)
+    .max(max);
+}
+
+function list<Entry>(entry: z.ZodType<Entry, string>): z.ZodType<Entry[]> {
+  const entries = z.string().transform((text) =>
+    text
+      .split(',')
+      .map((part) => part.trim())
+      .filter(Boolean),
+  );
+  return entries.pipe(z.array(entry).min(1, 'lists nothing')).default([]);
+}
+
+const ApiKey = z
+  .string()
+  .regex(/^[\w.@-]{1,100}:[!-~]+$/, 'must be tenant:secret pairs, with a tenant of letters, digits and . _ @ -')
+  .transform((pair) => ({ tenant: pair.slice(0, pair.indexOf(':')), secret: pair.slice(pair.indexOf(':') + 1) }));
+
+const HostName = z
+  .string()
+  .toLowerCase()
+  .regex(/^([\w.-]+|\[[\da-f:]+\])$/, 'must be host names, with no scheme or port');
+
+const CallbackHost = z
+  .string()
+  .toLowerCase()
+  .regex(/^((\*\.)?[\w.-]+|\[[\da-f:]+\])(:\d{1,5})?$/, 'must be entries such as host, host:port or *.domain');
+
+const Origin = z
+  .string()
+  .refine(
+    (text) => text === '*' || (URL.canParse(text) && new URL(text).origin === text),
+    'must be * or origins such as https://logic.example.edu',
+  );
+
+const Variables = z.object({
+  PORT: whole(0, 65_535).default(8787),
+  HOST: z.string().default('127.0.0.1'),
+  WORKER_PORT: whole(0, 65_535).optional(),
+  DATA_DIR: z.string().default('.data'),
+  REDIS_URL: z.url({ protocol: /^rediss?$/, error: 'must be a redis:// or rediss:// URL' }).optional(),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'must be a postgres:// URL')
+    .optional(),
+  WORKERS: whole(1, 1024).optional(),
+  API_KEYS: list(ApiKey).refine(
+    (keys) => new Set(keys.map(({ secret }) => secret)).size === keys.length,
+    'has the same secret twice',
+  ),
+  ALLOWED_HOSTS: list(HostName),
+  CORS_ORIGINS: list(Origin),
+  MAX_BODY_MB: number(0.01, 256).default(32),
+  RATE_LIMIT: whole(0, 1e9).optional(),
+  MAX_QUEUED_JOBS: whole(1, 1e9).default(10_000),
+  MAX_QUEUED_ITEMS: whole(1, 1e9).default(1_000_000),
+  RETENTION_DAYS: number(0.00001, 36_500).default(30),
+  CALLBACK_HOSTS: list(CallbackHost),
+  CALLBACK_SECRET: z
+    .string()
+    .regex(
+      /^whsec_(?=.{32})([A-Za-z\d+/]{4})*([A-Za-z\d+/]{3}=|[A-Za-z\d+/]{2}==)?$/,
+      'must be whsec_ and at least 24 bytes in base64',
+    )
+    .optional(),
+  METRICS_TOKEN: z.string().optional(),
+  LOG_LEVEL: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+  DRAIN_SECONDS: number(0, 3600).default(25),
+  LOCK_SECONDS: number(1, 3600).default(30),
+});
+export type Settings = z.infer<typeof Variables>;
+
+/** A reason not to start, for the operator to read. It never quotes a value, which may be a secret. */
+export class StartError extends Error {
+  override readonly name = 'StartError';
+}
+
+/** An empty variable counts as one that is not set. */
+export function readSettings(env: Readonly<Record<string, unknown>>): Settings {
+  const parsed = Variables.safeParse(Object.fromEntries(Object.entries(env).filter(([, value]) => value !== '')));
+  if (!parsed.success) {
+    const faults = parsed.error.issues.map(({ path, message }) => `${String(path[0])}: ${message}`);
+    throw new StartError([...new Set(faults)].join('\n'));
+  }
+  if (parsed.data.CALLBACK_HOSTS.length > 0 && parsed.data.CALLBACK_SECRET === undefined) {
+    throw new StartError('CALLBACK_SECRET: must be set where CALLBACK_HOSTS is, to sign the calls');
+  }
+  return parsed.data;
+}
+
+const DEFAULT_RATE_LIMIT = 6000;
+
+/** A service without keys has one local user, whom there is no reason to slow down. */
+export function requestsPerMinute({ RATE_LIMIT, API_KEYS }: Settings): number | undefined {
+  return (RATE_LIMIT ?? (API_KEYS.length > 0 ? DEFAULT_RATE_LIMIT : 0)) || undefined;
+}

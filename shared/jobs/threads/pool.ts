@@ -1,0 +1,72 @@
+/** A fixed number of threads, started when first needed and replaced when lost or too small. */
+import { extname } from 'node:path';
+import type { StoreReader } from '../store.ts';
+import type { Computations, InputOf, OutputOf } from './protocol.ts';
+import { type RunOptions, Thread, ThreadLost } from './thread.ts';
+
+/** The module `thread` beside the caller: TypeScript in a checkout, and JavaScript once built. */
+export function threadEntryBeside(moduleUrl: string): URL {
+  return new URL(`./thread${extname(moduleUrl)}`, moduleUrl);
+}
+
+interface Slot {
+  thread?: Thread;
+}
+
+export class ThreadPool<Table extends Computations> {
+  readonly #entry: URL;
+  readonly #store: StoreReader;
+  readonly #slots: readonly Slot[];
+  /** A stack, so that the thread with the warmest caches is taken first. */
+  readonly #idle: Slot[];
+  readonly #waiting: ((slot: Slot) => void)[] = [];
+  #closed = false;
+
+  constructor(entry: URL, size: number, store: StoreReader) {
+    this.#entry = entry;
+    this.#store = store;
+    this.#slots = Array.from({ length: size }, () => ({}));
+    this.#idle = [...this.#slots];
+  }
+
+  /** How many computations are waiting for a thread. */
+  get backlog(): number {
+    return this.#waiting.length;
+  }
+
+  #threadIn(slot: Slot, heapMb: number): Thread {
+    if (this.#closed) throw new ThreadLost('cancelled');
+    if (slot.thread && !slot.thread.lost && slot.thread.heapMb >= heapMb) return slot.thread;
+    void slot.thread?.end('cancelled');
+    slot.thread = new Thread(this.#entry, heapMb, this.#store);
+    return slot.thread;
+  }
+
+  /** Starts every thread now. Rejects if they cannot load their code. */
+  async warm(heapMb: number): Promise<void> {
+    for (const thread of this.#slots.map((slot) => this.#threadIn(slot, heapMb))) {
+      await thread.ready;
+      if (thread.lost) throw thread.lost;
+    }
+  }
+
+  async run<Name extends keyof Table & string, Event = never>(
+    name: Name,
+    input: InputOf<Table, Name>,
+    options: RunOptions<Event> & { readonly heapMb: number },
+  ): Promise<OutputOf<Table, Name>> {
+    const slot = this.#idle.pop() ?? (await new Promise<Slot>((resolve) => this.#waiting.push(resolve)));
+    try {
+      return (await this.#threadIn(slot, options.heapMb).run(name, input, options)) as OutputOf<Table, Name>;
+    } finally {
+      const next = this.#waiting.shift();
+      if (next) next(slot);
+      else this.#idle.push(slot);
+    }
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.all(this.#slots.map(async ({ thread }) => thread?.end('cancelled')));
+  }
+}

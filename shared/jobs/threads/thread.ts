@@ -1,0 +1,115 @@
+/** One reusable thread, seen from outside: it can be asked to stop, and is ended by force if it does not. */
+import { Worker } from 'node:worker_threads';
+import type { StoreReader } from '../store.ts';
+import { type FromThread, type Settled, settle, type ToThread, valueOf } from './protocol.ts';
+
+export type Loss = 'memory' | 'time' | 'crash' | 'cancelled';
+
+/** The thread died during a computation, or had to be ended. */
+export class ThreadLost extends Error {
+  override readonly name = 'ThreadLost';
+  readonly reason: Loss;
+
+  constructor(reason: Loss, cause?: unknown) {
+    super(`A thread was lost: ${reason}`, { cause });
+    this.reason = reason;
+  }
+}
+
+export interface RunOptions<Event = never> {
+  /** The thread is ended if the computation takes longer, counted from its start or from `renew`. */
+  readonly deadlineMs: number;
+  readonly onEvent?: (event: Event, renew: () => void) => void;
+  /** Gets a function that asks the computation to stop, for as long as it runs. */
+  readonly onStart?: (cancel: () => void) => void;
+}
+
+interface Run {
+  readonly onEvent: (event: unknown) => void;
+  readonly resolve: (settled: Settled) => void;
+  readonly reject: (lost: ThreadLost) => void;
+}
+
+const STACK_MB = 64;
+const YOUNG_GENERATION_MB = 96;
+const CANCEL_GRACE_MS = 1000;
+
+export class Thread {
+  readonly heapMb: number;
+  readonly ready: Promise<void>;
+  lost?: ThreadLost;
+  readonly #worker: Worker;
+  readonly #store: StoreReader;
+  readonly #cancelFlag = new Int32Array(new SharedArrayBuffer(4));
+  #run?: Run;
+
+  constructor(entry: URL, heapMb: number, store: StoreReader) {
+    this.heapMb = heapMb;
+    this.#store = store;
+    this.#worker = new Worker(entry, {
+      workerData: this.#cancelFlag,
+      resourceLimits: {
+        stackSizeMb: STACK_MB,
+        maxOldGenerationSizeMb: heapMb,
+        maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
+      },
+    });
+    this.#worker.on('message', (message: FromThread) => this.#receive(message));
+    this.#worker.on('error', (error: NodeJS.ErrnoException) => {
+      void this.end(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'memory' : 'crash', error);
+    });
+    this.#worker.on('exit', () => void this.end('crash'));
+    this.ready = new Promise((resolve) => this.#worker.once('message', () => resolve()).once('exit', () => resolve()));
+  }
+
+  #post(message: ToThread): void {
+    this.#worker.postMessage(message);
+  }
+
+  #receive(message: FromThread): void {
+    if (message.type === 'event') this.#run?.onEvent(message.event);
+    else if (message.type === 'end') this.#run?.resolve(message.settled);
+    else if (message.type === 'read') {
+      const { call, method, args } = message;
+      const read = (): unknown => Reflect.apply(this.#store[method], this.#store, args);
+      void settle(read).then((settled) => this.#post({ type: 'answer', call, settled }));
+    }
+  }
+
+  async run<Event>(
+    name: string,
+    input: unknown,
+    { deadlineMs, onEvent, onStart }: RunOptions<Event>,
+  ): Promise<unknown> {
+    await this.ready;
+    if (this.lost) throw this.lost;
+    Atomics.store(this.#cancelFlag, 0, 0);
+    const deadline = setTimeout(() => void this.end('time'), deadlineMs);
+    const renew = (): void => void deadline.refresh();
+    let grace: NodeJS.Timeout | undefined;
+    try {
+      const settled = await new Promise<Settled>((resolve, reject) => {
+        const run: Run = { resolve, reject, onEvent: (event) => onEvent?.(event as Event, renew) };
+        this.#run = run;
+        onStart?.(() => {
+          if (this.#run !== run) return;
+          Atomics.store(this.#cancelFlag, 0, 1);
+          grace ??= setTimeout(() => void this.end('cancelled'), CANCEL_GRACE_MS);
+        });
+        this.#post({ type: 'run', name, input });
+      });
+      return valueOf(settled);
+    } finally {
+      this.#run = undefined;
+      clearTimeout(deadline);
+      clearTimeout(grace);
+    }
+  }
+
+  async end(reason: Loss, cause?: unknown): Promise<void> {
+    if (this.lost) return;
+    this.lost = new ThreadLost(reason, cause);
+    this.#run?.reject(this.lost);
+    await this.#worker.terminate();
+  }
+}

@@ -1,0 +1,25 @@
+/**
+ * Fair queueing on BullMQ's priorities, where 0 runs first and then the lowest number.
+ *
+ * A priority is a turn, and the turn at the head of the queue is "now". A job's chunks take turns from now on, so they
+ * interleave with those of every job that is already waiting, however large. The more jobs a tenant has open, the wider
+ * apart the turns of its next one, so that many jobs buy little. Turns start again from 1 whenever the queue empties.
+ */
+import { chunkCount, type JobHead } from './records.ts';
+
+const LAST_TURN = 2 ** 21 - 1;
+/** A tenant's single proofs go ahead of all chunks, until it has this many jobs open. */
+const EXPRESS_JOBS = 32;
+
+export function isExpress({ kind }: JobHead, openJobs: number): boolean {
+  return kind === 'proof' && openJobs <= EXPRESS_JOBS;
+}
+
+export function turnOf(now: number, place: number, openJobs: number): number {
+  return Math.min(LAST_TURN, now + (place + 1) * openJobs);
+}
+
+/** A chunk that has used up its slice of time goes behind the job's other chunks, so slow work gets no extra turns. */
+export function nextTurn(turn: number, job: JobHead): number {
+  return Math.min(LAST_TURN, turn + chunkCount(job));
+}
