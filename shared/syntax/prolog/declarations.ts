@@ -1,0 +1,115 @@
+/** The directives that take effect while a program is read. Every other directive is a goal, run before the query. */
+import { memoize } from '../../logic/memo.ts';
+import {
+  type PrologClause,
+  type PrologTerm,
+  argsOf,
+  asCallable,
+  directiveOf,
+  indicator,
+  isAtom,
+  itemsOf,
+  operandsOf,
+} from './ast.ts';
+import { MAX_PRIORITY, type OperatorType, Operators, isOperatorType } from './operators.ts';
+import { DOUBLE_QUOTES, type Dialect } from './parser.ts';
+
+const TABLE_MODES = ['index', 'min', 'max', 'first', 'last'] as const;
+export type TableMode = (typeof TABLE_MODES)[number];
+
+const MAX_DECLARED_ARITY = 255;
+
+export interface Declared {
+  readonly name: string;
+  readonly arity: number;
+  /** For `:- table path(_, _, min)`: which arguments tell answers apart, and which answer is kept. */
+  readonly modes?: readonly TableMode[];
+}
+
+export type Declaration =
+  | { readonly kind: 'dynamic' | 'discontiguous' | 'table'; readonly predicates: readonly Declared[] }
+  | { readonly kind: 'op'; readonly priority: number; readonly type: OperatorType; readonly names: readonly string[] }
+  | { readonly kind: 'double-quotes'; readonly value: Dialect['doubleQuotes'] }
+  /** A program is one text with one name space and the whole library, so these have nothing to do. */
+  | { readonly kind: 'ignored' }
+  | { readonly kind: 'malformed'; readonly message: string };
+
+const IGNORED = new Set(['module/2', 'multifile/1', 'meta_predicate/1', 'style_check/1']);
+const IMPORTS = new Set(['use_module/1', 'use_module/2', 'ensure_loaded/1']);
+
+function declarationOf(goal: PrologTerm): Declaration | undefined {
+  if (goal.kind !== 'compound') return undefined;
+  const { name, args } = goal;
+  const key = indicator(name, args.length);
+  if (IGNORED.has(key) || (IMPORTS.has(key) && argsOf(args[0], 'library', 1))) return { kind: 'ignored' };
+  if (key === 'op/3') return operatorDeclaration(args);
+  if (key === 'set_prolog_flag/2' && isAtom(args[0], 'double_quotes')) {
+    const value = DOUBLE_QUOTES.find((choice) => isAtom(args[1], choice));
+    if (value) return { kind: 'double-quotes', value };
+    return { kind: 'malformed', message: `The flag double_quotes is one of ${DOUBLE_QUOTES.join(', ')}` };
+  }
+  if (name !== 'dynamic' && name !== 'discontiguous' && name !== 'table') return undefined;
+  const listed = args.flatMap((arg) => itemsOf(arg) ?? operandsOf(arg, ','));
+  const predicates = listed.flatMap((term) => named(term) ?? (name === 'table' ? moded(term) : undefined) ?? []);
+  if (predicates.length === listed.length) return { kind: name, predicates };
+  const modes = name === 'table' ? ', or path(_, _, min) with the modes min, max, first and last' : '';
+  return { kind: 'malformed', message: `“${name}” takes predicates written as name/arity${modes}` };
+}
+
+function named(term: PrologTerm): Declared | undefined {
+  const nonterminal = argsOf(term, '//', 2);
+  const [name, arity] = nonterminal ?? argsOf(term, '/', 2) ?? [];
+  if (name?.kind !== 'atom' || arity.kind !== 'integer') return undefined;
+  if (arity.value < 0 || arity.value > MAX_DECLARED_ARITY) return undefined;
+  return { name: name.name, arity: Number(arity.value) + (nonterminal ? 2 : 0) };
+}
+
+function moded(term: PrologTerm): Declared | undefined {
+  const head = asCallable(term);
+  if (!head || head.args.length > MAX_DECLARED_ARITY) return undefined;
+  const modes = head.args.flatMap(
+    (arg) => TABLE_MODES.find((mode) => arg.kind === 'variable' || isAtom(arg, mode)) ?? [],
+  );
+  if (modes.length < head.args.length) return undefined;
+  return { name: head.name, arity: modes.length, ...(modes.some((mode) => mode !== 'index') && { modes }) };
+}
+
+function operatorDeclaration([priority, type, operators]: readonly PrologTerm[]): Declaration {
+  const listed = itemsOf(operators) ?? [operators];
+  const names = listed.flatMap((term) => (term.kind === 'atom' && Operators.isFree(term.name) ? term.name : []));
+  if (priority.kind !== 'integer' || priority.value < 0 || priority.value > MAX_PRIORITY) {
+    return { kind: 'malformed', message: `The priority of an operator is an integer from 0 to ${MAX_PRIORITY}` };
+  }
+  if (type.kind !== 'atom' || !isOperatorType(type.name)) {
+    return { kind: 'malformed', message: 'The type of an operator is xfx, xfy, yfx, fy, fx, xf or yf' };
+  }
+  if (names.length === listed.length) return { kind: 'op', priority: Number(priority.value), type: type.name, names };
+  return { kind: 'malformed', message: 'An operator is an atom other than ",", "|", "[]" and "{}"' };
+}
+
+/** The declarations among a directive's goals, and whether it holds nothing else. */
+export function declarationsIn(directive: PrologTerm): { declarations: Declaration[]; only: boolean } {
+  const goals = operandsOf(directive, ',');
+  const declarations = goals.flatMap((goal) => declarationOf(goal) ?? []);
+  return { declarations, only: declarations.length === goals.length };
+}
+
+export function applyDeclaration(dialect: Dialect, declaration: Declaration): void {
+  if (declaration.kind === 'double-quotes') dialect.doubleQuotes = declaration.value;
+  if (declaration.kind !== 'op') return;
+  for (const name of declaration.names) dialect.operators.define(declaration.priority, declaration.type, name);
+}
+
+export const declarationsOf: (clauses: readonly PrologClause[]) => readonly Declaration[] = memoize((clauses) =>
+  clauses.flatMap(({ term }) => {
+    const directive = directiveOf(term);
+    return directive ? declarationsIn(directive).declarations : [];
+  }),
+);
+
+/** A new dialect, as it stands at the end of a program. */
+export function dialectAfter(clauses: readonly PrologClause[] = []): Dialect {
+  const dialect: Dialect = { operators: new Operators(), doubleQuotes: 'string' };
+  for (const declaration of declarationsOf(clauses)) applyDeclaration(dialect, declaration);
+  return dialect;
+}
