@@ -2,9 +2,9 @@
  * Serves the web pages: one HTML shell under a strict content security policy, and the files that it loads. They hold
  * no one's data, so they need no API key; the requests that they make do.
  */
-import { Hono } from 'hono';
+import type { Env, Hono } from 'hono';
 import { html } from 'hono/html';
-import { NONCE, type SecureHeadersVariables, secureHeaders } from 'hono/secure-headers';
+import { NONCE, secureHeaders } from 'hono/secure-headers';
 import { decodeBase64 } from 'hono/utils/encode';
 import { PAGES } from './site.ts';
 
@@ -26,9 +26,7 @@ const policy = secureHeaders({
   },
 });
 
-export function webPages(): Hono<{ Variables: SecureHeadersVariables }> {
-  const app = new Hono<{ Variables: SecureHeadersVariables }>();
-
+export function mountWeb<E extends Env>(app: Hono<E>): void {
   for (const page of PAGES) {
     app.get(page.path, policy, async (c) => {
       const { entry } = await import('./bundle.js');
@@ -61,6 +59,4 @@ export function webPages(): Hono<{ Variables: SecureHeadersVariables }> {
       'Cache-Control': 'public, max-age=31536000, immutable',
     });
   });
-
-  return app;
 }
