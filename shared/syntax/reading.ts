@@ -41,6 +41,8 @@ export interface Reading {
   readonly frames?: readonly FrameStatement[];
   /** Why `premises` is not the whole meaning of a Prolog program: its cuts, negations, arithmetic and so on. */
   readonly impurities?: readonly Fault[];
+  /** The text is plain facts that mean the same in Prolog and in the textbook syntax, so a query may be in either. */
+  readonly undecided?: boolean;
   readonly warnings: readonly Warning[];
 }
 

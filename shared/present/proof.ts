@@ -1,0 +1,85 @@
+/**
+ * Proofs to text and back. Each step lists its free variables, so every other name is a symbol and stands as the user
+ * wrote it. Reading a presented proof gives the same proof up to the names of clause variables.
+ */
+import type { Bindings } from '../contract/notation.ts';
+import type { ProofEvidence, ProofStep } from '../contract/proof-evidence.ts';
+import { asClause, clauseVariables } from '../logic/clause.ts';
+import { type Problem, namesOf } from '../logic/problem.ts';
+import { FORMULA_RULES, type FormulaRule, type Proof, type Step } from '../logic/proof.ts';
+import type { Substitution } from '../logic/substitution.ts';
+import { variablesOf } from '../logic/term.ts';
+import { InputError } from '../contract/input-error.ts';
+import { MAX_NESTING } from '../syntax/limits.ts';
+import { type ParseOptions, parseFormula, parseTerm } from '../syntax/textbook/parse.ts';
+import { printer } from '../syntax/textbook/print.ts';
+import { tidyVariables } from './tidy.ts';
+
+/** Inference can build terms deeper than any in the input. */
+const MAX_PROOF_NESTING = 3 * MAX_NESTING;
+
+/** Call it on a proof that the kernel has accepted. */
+export function presentProof(problem: Problem, proof: Proof): ProofEvidence {
+  const steps = tidyVariables(proof.steps, namesOf(problem)).map((step, index) =>
+    presentStep(problem, step, index + 1),
+  );
+  return { kind: 'proof', verified: true, steps, conclusions: proof.conclusions.map((index) => index + 1) };
+}
+
+function presentStep(problem: Problem, step: Step, id: number): ProofStep {
+  const { rule } = step;
+  const parents = step.parents.map((index) => index + 1);
+  const variables = 'clause' in step ? clauseVariables(step.clause) : new Set<string>();
+  const print = printer({ isVariable: (name) => variables.has(name) });
+  if ('formula' in step) {
+    const { premise } = step;
+    const name = premise === undefined ? undefined : problem.premises[premise].name;
+    const origin = { ...(premise !== undefined && { premise }), ...(name !== undefined && { name }) };
+    return { id, rule, formula: print.formula(step.formula), parents, variables: [], ...origin };
+  }
+  for (const substitution of step.substitutions ?? []) variablesOf([...substitution.values()], variables);
+  const substitutions = step.substitutions?.map(print.substitution);
+  return {
+    id,
+    rule,
+    formula: print.clause(step.clause),
+    parents,
+    variables: [...variables],
+    ...(substitutions && { substitutions }),
+  };
+}
+
+function isFormulaRule(rule: ProofStep['rule']): rule is FormulaRule {
+  return FORMULA_RULES.some((each) => each === rule);
+}
+
+/** Reads evidence for the kernel to check. Throws an `InputError` where the text is no proof at all. */
+export function readProof(evidence: ProofEvidence): Proof {
+  if (evidence.omitted) throw invalid('evidence.omitted', 'The steps of this proof were too many to return');
+  return { steps: evidence.steps.map(readStep), conclusions: evidence.conclusions.map((id) => id - 1) };
+}
+
+function invalid(path: string, message: string): InputError {
+  return new InputError('invalid-request', [{ path, message }]);
+}
+
+function readStep(step: ProofStep, index: number): Step {
+  const path = `evidence.steps[${index}]`;
+  if (step.id !== index + 1) throw invalid(`${path}.id`, `Steps are numbered in order, so this one is ${index + 1}`);
+  const variables = step.variables && new Set(step.variables);
+  const options = { isVariable: variables && ((name: string) => variables.has(name)), maxNesting: MAX_PROOF_NESTING };
+  const formula = parseFormula(step.formula, { ...options, path: `${path}.formula` });
+  const parents = step.parents.map((id) => id - 1);
+  const { rule, premise } = step;
+  if (isFormulaRule(rule)) return { rule, parents, formula, ...(premise !== undefined && { premise }) };
+  const clause = asClause(formula);
+  if (!clause) throw invalid(`${path}.formula`, `The rule ${rule} concludes a clause, and this is none`);
+  const substitutions = step.substitutions?.map((bindings, i) =>
+    readBindings(bindings, { ...options, path: `${path}.substitutions[${i}]` }),
+  );
+  return { rule, parents, clause, ...(substitutions && { substitutions }) };
+}
+
+function readBindings(bindings: Bindings, options: ParseOptions): Substitution {
+  return new Map(Object.entries(bindings).map(([name, text]) => [name, parseTerm(text, options)]));
+}

@@ -1,0 +1,65 @@
+/** Which notation a text is in. What bears the marks of no other notation is textbook logic. */
+import { InputError } from '../contract/input-error.ts';
+import type { Notation, Syntax } from '../contract/notation.ts';
+import type { Method } from '../contract/search-limits.ts';
+import { framesReader } from './frames/reader.ts';
+import { prologReader } from './prolog/reader.ts';
+import type { Reader, Reading, Source } from './reading.ts';
+import { textbookReader } from './textbook/reader.ts';
+import { tptpReader } from './tptp/reader.ts';
+
+export const READERS: Readonly<Record<Syntax, Reader>> = {
+  tptp: tptpReader,
+  prover9: { ...textbookReader, recognizes: () => false },
+  frames: framesReader,
+  prolog: prologReader,
+  textbook: textbookReader,
+};
+
+const MOST_DISTINCT_FIRST: readonly Syntax[] = ['tptp', 'prover9', 'frames', 'prolog'];
+
+export interface Hints {
+  readonly notation: Notation;
+  readonly method?: Method;
+  readonly base?: Reading;
+  readonly path: string;
+}
+
+export interface Detection {
+  readonly syntax: Syntax;
+  readonly undecided: boolean;
+}
+
+/** These keep more than a first-order reading, so a KB in one of them is extended in no other. */
+function isProgram(syntax: string | undefined): syntax is 'prolog' | 'frames' {
+  return syntax === 'prolog' || syntax === 'frames';
+}
+
+export function detectSyntax(sources: readonly Source[], { notation, method, base, path }: Hints): Detection {
+  const named = notation.syntax === 'auto' ? undefined : notation.syntax;
+  if (named && isProgram(method) && named !== method) {
+    const message = `The method ${method} reads only the ${method} syntax`;
+    throw new InputError('invalid-request', [{ path: 'notation.syntax', message }]);
+  }
+  const kept = base?.premises.length || base?.prolog?.length ? base.notation.syntax : undefined;
+  const required = named ?? (isProgram(method) ? method : undefined);
+  const detection = required ? { syntax: required, undecided: false } : guess(sources, kept, base);
+  const { syntax } = detection;
+  if (kept && kept !== syntax && (isProgram(syntax) || (isProgram(kept) && !base?.undecided))) {
+    const message = `The stored KB is in the ${kept} syntax, and cannot be continued or asked in the ${syntax} syntax`;
+    throw new InputError('invalid-request', [{ path, message }]);
+  }
+  return detection;
+}
+
+function guess(sources: readonly Source[], kept: Syntax | undefined, base: Reading | undefined): Detection {
+  const text = sources.map((source) => source.text).join('\n');
+  if (base && (text.trim() === '' || (isProgram(kept) && !base.undecided))) {
+    return { syntax: base.notation.syntax, undecided: base.undecided ?? false };
+  }
+  const syntax = MOST_DISTINCT_FIRST.find((each) => READERS[each].recognizes(text));
+  const plainFacts = syntax === 'prolog' && !/[:?]-|-->|[["]|\b_/.test(text);
+  if (syntax && !plainFacts) return { syntax, undecided: false };
+  if (plainFacts && (!kept || base?.undecided)) return { syntax: 'prolog', undecided: true };
+  return { syntax: kept === 'prover9' ? kept : 'textbook', undecided: false };
+}

@@ -1,0 +1,58 @@
+/**
+ * Names that differ by what looks like a slip of the hand. Two names within one edit of each other share a spelling with
+ * one letter deleted, so an index of those finds them without comparing all pairs.
+ */
+import { distance } from 'fastest-levenshtein';
+
+const MAX_LENGTH = 60;
+const MAX_BUCKET = 8;
+
+function folded(name: string): string {
+  return name.toLowerCase().replace(/[-_ ]/g, '');
+}
+
+function keysOf(name: string): Set<string> {
+  const word = folded(name);
+  const keys = new Set([word]);
+  if (word.length < 4 || word.length > MAX_LENGTH) return keys;
+  for (let i = 0; i < word.length; i++) keys.add(word.slice(0, i) + word.slice(i + 1));
+  return keys;
+}
+
+/** What tells the members of a series apart: the digits of `Room12`, the last letter of `BlockA`. */
+function serialMark(name: string): string {
+  return name.replace(/\D/g, '') + (/(?:(?<=\p{Ll})\p{Lu}|[_-]\p{L}|')$/u.exec(name)?.[0] ?? '');
+}
+
+function isNearMiss(one: string, other: string): boolean {
+  const [a, b] = [folded(one), folded(other)];
+  if (one === other || Math.min(a.length, b.length) < 3) return false;
+  if (a === b) return true;
+  if (serialMark(one) !== serialMark(other)) return false;
+  if (a.length !== b.length) return distance(a, b) === 1;
+  // Short words such as King and Ring differ in one letter on purpose.
+  if (distance(a, b) === 1) return a.length >= 6 && a[0] === b[0];
+  const at = a.split('').findIndex((letter, i) => letter !== b[i]);
+  return a.slice(0, at) + a[at + 1] + a[at] + a.slice(at + 2) === b;
+}
+
+export class NearMisses {
+  private readonly buckets = new Map<string, string[]>();
+
+  add(name: string): void {
+    for (const key of keysOf(name)) {
+      const bucket = this.buckets.get(key);
+      if (!bucket) this.buckets.set(key, [name]);
+      else if (bucket.length < MAX_BUCKET) bucket.push(name);
+    }
+  }
+
+  /** An added name that `name` may be a misspelling of, or the other way round. */
+  find(name: string): string | undefined {
+    for (const key of keysOf(name)) {
+      const found = this.buckets.get(key)?.find((other) => isNearMiss(name, other));
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+}

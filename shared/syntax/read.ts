@@ -1,0 +1,119 @@
+/** Reading a knowledge base and a query in any notation, and saying how they were read. */
+import { InputError } from '../contract/input-error.ts';
+import type { Notation, Read, Warning } from '../contract/notation.ts';
+import type { KbText } from '../contract/proof.ts';
+import type { Method } from '../contract/search-limits.ts';
+import { memoize } from '../logic/memo.ts';
+import { READERS, detectSyntax } from './detect.ts';
+import { MAX_LISTED_CHARACTERS, MAX_LISTED_SENTENCES, MAX_SENTENCES, MAX_WARNINGS } from './limits.ts';
+import { readInFittingSyntax } from './query.ts';
+import type { ReadQuery, Reading, Source } from './reading.ts';
+import { printer, variableTestFor } from './textbook/print.ts';
+import { Vocabulary } from './vocabulary.ts';
+
+export interface KbOptions {
+  readonly notation?: Notation;
+  readonly includes?: Readonly<Record<string, string>>;
+  readonly method?: Method;
+  /** A KB that the text extends. Its sentences come first in the result. */
+  readonly base?: Reading;
+  /** The field that faults name. */
+  readonly path?: string;
+}
+
+const vocabularyOf = memoize((premises: Reading['premises']) => new Vocabulary(premises));
+
+export function readKb(kb: KbText, options: KbOptions = {}): Reading {
+  const { base, includes = {}, path = 'kb' } = options;
+  const sources: Source[] =
+    typeof kb === 'string' ? [{ path, text: kb }] : kb.map((text, i) => ({ path: `${path}[${i}]`, text }));
+  const notation = { ...base?.notation, ...definedFields(options.notation), syntax: options.notation?.syntax };
+  const { syntax, undecided } = detectSyntax(sources, { ...options, notation, path });
+  if (sources.length > MAX_SENTENCES) throw tooMany(path);
+
+  const added = READERS[syntax].read(sources, { notation, includes, base });
+  if (added.premises.length + (base?.premises.length ?? 0) > MAX_SENTENCES) throw tooMany(path);
+  const vocabulary = base ? new Vocabulary(added.premises, vocabularyOf(base.premises)) : vocabularyOf(added.premises);
+  const warnings = capped(base?.warnings ?? [], added.warnings, ...symbolWarnings(vocabulary, added.notation));
+  const whole = { ...(base ? extended(base, added) : added), warnings, undecided };
+  return added.conjecture ? { ...whole, conjecture: checked(added.conjecture, whole, {}) } : whole;
+}
+
+function definedFields(notation: Notation = {}): Notation {
+  return Object.fromEntries(Object.entries(notation).filter(([, value]) => value !== undefined));
+}
+
+function tooMany(path: string): InputError {
+  return new InputError('too-complex', [{ path, message: `A KB may have at most ${MAX_SENTENCES} sentences` }]);
+}
+
+/** Keeps the base's own array where nothing is added to it, since engines memoize their indexes on it. */
+function joined<Item>(
+  old: readonly Item[] | undefined,
+  added: readonly Item[] | undefined,
+): readonly Item[] | undefined {
+  return old && added?.length ? old.concat(added) : (old ?? added);
+}
+
+function extended(base: Reading, added: Reading): Reading {
+  return {
+    ...base,
+    ...added,
+    premises: joined(base.premises, added.premises) ?? [],
+    conjecture: added.conjecture ?? base.conjecture,
+    prolog: added.prolog && joined(base.prolog, added.prolog),
+    frames: joined(base.frames, added.frames),
+    impurities: joined(base.impurities, added.impurities),
+  };
+}
+
+function symbolWarnings(vocabulary: Vocabulary, { syntax, variables }: Reading['notation']): Iterable<Warning>[] {
+  // Prolog programs give one name several arities on purpose, and frames use one predicate for all of them.
+  const clashes = syntax === 'prolog' || syntax === 'frames' ? [] : vocabulary.arityClashes();
+  const mixed = syntax === 'textbook' && variables === 'auto' ? vocabulary.mixedConstants() : [];
+  return [clashes, vocabulary.similarSymbols(), mixed];
+}
+
+/** The first few warnings of each code, so that many of one kind hide no other. */
+function capped(...lists: Iterable<Warning>[]): Warning[] {
+  const [counts, kept] = [new Map<string, number>(), [] as Warning[]];
+  for (const list of lists) {
+    for (const warning of list) {
+      const count = (counts.get(warning.code) ?? 0) + 1;
+      counts.set(warning.code, count);
+      if (count <= MAX_WARNINGS) kept.push(warning);
+    }
+  }
+  return kept;
+}
+
+function checked(read: ReadQuery, kb: Reading, place: { readonly path?: string }): ReadQuery {
+  const vocabulary = new Vocabulary(
+    read.query ? [{ formula: read.query.formula, place }] : [],
+    vocabularyOf(kb.premises),
+  );
+  return { ...read, warnings: capped(read.warnings, ...symbolWarnings(vocabulary, kb.notation)) };
+}
+
+/** Reads a query about `kb`. The result's warnings are the query's own. */
+export function readQuery(text: string, kb: Reading, path = 'query'): ReadQuery {
+  return checked(readInFittingSyntax({ path, text }, kb), kb, { path });
+}
+
+/** Lists the sentences that `kb` adds to `base`, and the query, fully bracketed. */
+export function describeReading(kb: Reading, query?: ReadQuery, base?: Reading): Read {
+  const print = printer({ isVariable: variableTestFor(kb.notation), fullyBracketed: true }).formula;
+  const all = kb.prolog && kb.impurities?.length ? kb.prolog : kb.premises;
+  const first = (all === kb.prolog ? base?.prolog : base?.premises)?.length ?? 0;
+  const sentences: Read['sentences'] = [];
+  let room = MAX_LISTED_CHARACTERS;
+  for (const sentence of all.slice(first, first + MAX_LISTED_SENTENCES)) {
+    const { path, line } = sentence.place;
+    const text = 'formula' in sentence ? print(sentence.formula) : sentence.text;
+    if ((room -= text.length) < 0) break;
+    sentences.push({ text, ...('name' in sentence && { name: sentence.name }), path, line });
+  }
+  const omitted = all.length - first - sentences.length;
+  const asked = query?.query ? print(query.query.formula) : query?.prolog?.text;
+  return { notation: kb.notation, sentences, ...(omitted > 0 && { omitted }), ...(asked && { query: asked }) };
+}

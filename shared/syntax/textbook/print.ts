@@ -1,0 +1,92 @@
+/**
+ * Terms and formulas as textbook text that reads back as the same thing, whatever the names. A symbol that would read as
+ * something else is put in quotes, and a variable that would read as a constant is marked with `?`.
+ */
+import type { Bindings, Notation } from '../../contract/notation.ts';
+import { type Clause, clauseFormula } from '../../logic/clause.ts';
+import type { Formula } from '../../logic/formula.ts';
+import type { Substitution } from '../../logic/substitution.ts';
+import type { Term } from '../../logic/term.ts';
+import { type Dialect, writeFormula, writeTerm } from '../write.ts';
+import { VARIABLE_RUN, type VariableTest, isKeyword, isPlainName, quote, variableTest } from './names.ts';
+
+export interface PrintStyle {
+  /** Which unbound names the reader of the text takes as variables. The default is the `auto` rule. */
+  readonly isVariable?: VariableTest;
+  readonly ascii?: boolean;
+  readonly fullyBracketed?: boolean;
+}
+
+export interface Printer {
+  readonly term: (term: Term) => string;
+  readonly formula: (formula: Formula) => string;
+  /** The empty clause is `⊥`. */
+  readonly clause: (clause: Clause) => string;
+  readonly substitution: (substitution: Substitution) => Bindings;
+}
+
+const SYMBOLS = { not: '¬', and: '∧', or: '∨', xor: '⊕', implies: '→', iff: '↔', equal: '=', unequal: '≠' };
+const UNICODE = { ...SYMBOLS, true: '⊤', false: '⊥', forall: '∀', exists: '∃' };
+const ASCII_SYMBOLS = { not: '~', and: '&', or: '|', xor: 'xor', implies: '->', iff: '<->', equal: '=', unequal: '!=' };
+const ASCII = { ...ASCII_SYMBOLS, true: 'true', false: 'false', forall: 'forall ', exists: 'exists ' };
+
+function marked(name: string): string {
+  return `?${isPlainName(name) && !name.includes('.') ? name : quote(name)}`;
+}
+
+/** Whether the name may stand unmarked wherever a variable can. */
+function isPlainVariable(name: string): boolean {
+  if (name.length === 1 && /[a-z]/i.test(name)) return true;
+  return isPlainName(name) && !/^\d+$|[-.]/.test(name) && !isKeyword(name) && !VARIABLE_RUN.test(name);
+}
+
+export function textbookDialect({ isVariable = variableTest(), ascii, fullyBracketed = false }: PrintStyle): Dialect {
+  const signs = ascii ? ASCII : UNICODE;
+  return {
+    signs,
+    fullyBracketed,
+    symbol(name, arity, position, shadowed) {
+      const readsAsVariable = shadowed || (arity === 0 && position !== 'predicate' && isVariable(name));
+      const readsAsKeyword = position !== 'argument' && isKeyword(name) && (arity === 0 || name.length > 1);
+      return readsAsVariable || readsAsKeyword || !isPlainName(name) ? quote(name) : name;
+    },
+    variable: (name, bound) => ((bound || isVariable(name)) && isPlainVariable(name) ? name : marked(name)),
+    quantifier: (kind, name) => `${signs[kind]}${isPlainVariable(name) ? name : marked(name)} `,
+  };
+}
+
+export function printer(style: PrintStyle): Printer {
+  const dialect = textbookDialect(style);
+  return {
+    term: (term) => writeTerm(term, dialect),
+    formula: (formula) => writeFormula(formula, dialect),
+    clause: (clause) => writeFormula(clauseFormula(clause), dialect),
+    substitution: (substitution) =>
+      Object.fromEntries([...substitution].map(([name, value]) => [name, writeTerm(value, dialect)])),
+  };
+}
+
+/** The variable rule that people who write in a notation expect: a TPTP or Prolog constant `x` needs no quotes. */
+export function variableTestFor({ syntax, variables }: Notation): VariableTest {
+  if (syntax === 'tptp' || syntax === 'prolog') return variableTest('uppercase');
+  return variableTest(syntax === 'frames' ? 'none' : variables);
+}
+
+/** Prints for a user who wrote in `notation`. */
+export function printerFor(notation: Notation = {}): Printer {
+  return printer({ isVariable: variableTestFor(notation) });
+}
+
+export const {
+  term: printTerm,
+  formula: printFormula,
+  clause: printClause,
+  substitution: printSubstitution,
+} = printer({});
+
+/** `{x/John, y/Mother(John)}`. */
+export function printBindings(bindings: Bindings): string {
+  return `{${Object.entries(bindings)
+    .map(([name, value]) => `${name}/${value}`)
+    .join(', ')}}`;
+}

@@ -1,0 +1,125 @@
+/** TPTP problems in FOF and CNF. Several conjectures must all follow, and a `question` asks for the values of its `?` variables. */
+import { InputError } from '../../contract/input-error.ts';
+import type { Warning } from '../../contract/notation.ts';
+import { type Formula, and, freeVariables, quantify } from '../../logic/formula.ts';
+import { memoize } from '../../logic/memo.ts';
+import type { Query } from '../../logic/problem.ts';
+import { Cursor } from '../cursor.ts';
+import { FaultLog, excerpt, parseOrThrow } from '../faults.ts';
+import type { Place, ReadPremise, Reader, Reading, Source } from '../reading.ts';
+import { MAX_DISTINCT_OBJECTS, type Objects, allDistinct, objectsOf } from './distinct.ts';
+import { takeFormula } from './formula.ts';
+import { tokenize } from './lexer.ts';
+import { type Statement, StatementReader } from './statements.ts';
+
+const ANNOTATED = /^[^\S\r\n]*(?:fof|cnf|tff|thf|tcf)\s*\(\s*(?:\w+|'[^'\n]*')\s*,\s*[a-z_]+\s*,/m;
+const INCLUDE = /^[^\S\r\n]*include\s*\(\s*'[^'\n]*'\s*(?:\)\s*\.|,\s*\[)/m;
+
+const isGoal = ({ role }: Statement): boolean => role === 'conjecture' || role === 'question';
+const closed = ({ free, formula }: Statement): Formula => quantify('forall', free, formula);
+
+function premiseOf(statement: Statement): ReadPremise {
+  const { name, place, role } = statement;
+  const premise = { formula: closed(statement), name, place };
+  if (role === 'negated_conjecture') return { ...premise, role: 'goal' };
+  return role === 'hypothesis' ? { ...premise, role } : premise;
+}
+
+function openQuery(formula: Formula): Query {
+  return { formula, variables: [...freeVariables(formula)] };
+}
+
+function queryOf(goals: readonly Statement[]): Query {
+  const question = goals.find(({ role }) => role === 'question');
+  if (!question) return { formula: and(goals.map(closed)), variables: [] };
+  if (goals.length > 1) throw refusal(question.place, 'A question must be the only question or conjecture');
+  let { formula } = question;
+  while (formula.kind === 'exists') formula = formula.body;
+  return openQuery(formula);
+}
+
+function unquantified(statement: Statement): Warning[] {
+  if (statement.language === 'cnf' || statement.role === 'question' || statement.free.size === 0) return [];
+  const message = `No quantifier binds ${excerpt([...statement.free].join(', '))}, so the formula is read as holding for all values.`;
+  return [{ code: 'ambiguous-variable', message, ...statement.place }];
+}
+
+function refusal(place: Place | { readonly path: string }, message: string): InputError {
+  return new InputError('unsupported', [{ ...place, message }]);
+}
+
+const premiseObjects = memoize((kb: Reading): Objects => objectsOf(kb.premises.map(({ formula }) => formula)));
+
+function distinctness(formulas: readonly Formula[], base: Reading | undefined, place: Place): ReadPremise[] {
+  const [added, known] = [objectsOf(formulas), base && premiseObjects(base)];
+  const names = new Set([...(known?.names ?? []), ...added.names]);
+  const stated = known?.hasEquality && base?.notation.syntax === 'tptp' && names.size === known.names.size;
+  if (stated || names.size < 2 || !(added.hasEquality || known?.hasEquality)) return [];
+  if (names.size > MAX_DISTINCT_OBJECTS) {
+    throw refusal(
+      place,
+      `A problem with equality may have at most ${MAX_DISTINCT_OBJECTS} numbers and distinct objects`,
+    );
+  }
+  return [{ formula: allDistinct(names), name: 'distinct_objects', place }];
+}
+
+/** A query cannot add the premise that its numbers and distinct objects differ. */
+function checkDistinctness(query: Query, kb: Reading, path: string): void {
+  const [asked, known] = [objectsOf([query.formula]), premiseObjects(kb)];
+  const added = [...asked.names].filter((name) => !known.names.has(name)).length;
+  if (known.names.size + added < 2 || (known.hasEquality ? added === 0 : !asked.hasEquality)) return;
+  throw refusal(
+    { path },
+    'This query depends on numbers or distinct objects being unequal. State it as a conjecture of the KB',
+  );
+}
+
+function statementsOf(sources: readonly Source[], includes: Readonly<Record<string, string>>): Statement[] {
+  const [log, statements] = [new FaultLog(), new Set<Statement>()];
+  const reader = new StatementReader(includes, log);
+  for (const source of sources) reader.read(source, statements);
+  log.throwIfAny();
+  return [...statements];
+}
+
+function bareQuery(source: Source): Query {
+  return parseOrThrow(source, () => {
+    const tokens = new Cursor(source.text, tokenize(source.text));
+    const formula = takeFormula(tokens);
+    tokens.accept('.');
+    tokens.expect('end', 'a connective or the end of the query');
+    return openQuery(formula);
+  });
+}
+
+function annotatedQuery(source: Source): Query {
+  const statements = statementsOf([source], {});
+  const other = statements.find((statement) => !isGoal(statement));
+  if (other) throw refusal(other.place, 'A formula in a query has the role conjecture or question');
+  return queryOf(statements);
+}
+
+export const tptpReader: Reader = {
+  recognizes: (text) => ANNOTATED.test(text) || INCLUDE.test(text),
+
+  read(sources, { includes, base }) {
+    const statements = statementsOf(sources, includes);
+    const goals = statements.filter(isGoal);
+    const premises = statements.filter((statement) => !isGoal(statement)).map(premiseOf);
+    const formulas = statements.map(({ formula }) => formula);
+    if (statements.length > 0) premises.push(...distinctness(formulas, base, statements[0].place));
+    return {
+      notation: { syntax: 'tptp' },
+      premises,
+      conjecture: goals.length > 0 ? { query: queryOf(goals), warnings: [] } : undefined,
+      warnings: statements.flatMap(unquantified),
+    };
+  },
+
+  readQuery(source, kb) {
+    const query = ANNOTATED.test(source.text) ? annotatedQuery(source) : bareQuery(source);
+    checkDistinctness(query, kb, source.path);
+    return { query, warnings: [] };
+  },
+};

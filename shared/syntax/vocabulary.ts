@@ -1,0 +1,121 @@
+/**
+ * The names that a text uses, and the warnings they give rise to. A vocabulary may stand on another, so that a query or
+ * an extension is checked against a large KB in time of its own size.
+ */
+import type { Warning } from '../contract/notation.ts';
+import type { Formula } from '../logic/formula.ts';
+import { type LogicSymbol, forEachSymbol } from '../logic/signature.ts';
+import { excerpt } from './faults.ts';
+import { NearMisses } from './near-misses.ts';
+import type { Place } from './reading.ts';
+
+type Kind = LogicSymbol['kind'];
+type Where = Partial<Place>;
+
+interface Use {
+  readonly arity: number;
+  readonly place: Where;
+  count: number;
+  clash?: { readonly arity: number; readonly place: Where };
+}
+
+/** Past this many names of one kind a KB is data, where similar names are no sign of a slip. */
+const MAX_COMPARED_NAMES = 5000;
+
+const KINDS = ['predicate', 'function'] as const;
+
+function argumentCount(arity: number): string {
+  return `${arity === 0 ? 'no' : arity} argument${arity === 1 ? '' : 's'}`;
+}
+
+export class Vocabulary {
+  private readonly base: Vocabulary | undefined;
+  private readonly uses = { predicate: new Map<string, Use>(), function: new Map<string, Use>() };
+  private readonly indexes: Partial<Record<Kind, NearMisses>> = {};
+  private capitalised: string | undefined;
+  private readonly lowerCase: string[] = [];
+
+  constructor(sentences: Iterable<{ readonly formula: Formula; readonly place: Where }>, base?: Vocabulary) {
+    this.base = base;
+    for (const { formula, place } of sentences) {
+      forEachSymbol(formula, (kind, name, arity) => this.note(kind, name, arity, place));
+    }
+  }
+
+  private note(kind: Kind, name: string, arity: number, place: Where): void {
+    const use = this.uses[kind].get(name);
+    if (use) {
+      use.count++;
+      if (use.arity !== arity) use.clash ??= { arity, place };
+      return;
+    }
+    this.uses[kind].set(name, { arity, place, count: 1 });
+    if (kind === 'predicate' || arity > 0) return;
+    if (this.capitalised === undefined && /^\p{Lu}/u.test(name)) this.capitalised = name;
+    else if (this.lowerCase.length < 5 && /^\p{Ll}/u.test(name) && !/^(?:true|false)$/.test(name))
+      this.lowerCase.push(name);
+  }
+
+  /** One name used with two arities, or as a predicate and as a function. */
+  *arityClashes(): Iterable<Warning> {
+    for (const kind of KINDS) {
+      for (const [name, use] of this.uses[kind]) {
+        const known = this.base?.uses[kind].get(name);
+        const differs = known && known.arity !== use.arity && known.clash?.arity !== use.arity;
+        const [earlier, later] = differs ? [known, use] : [use, use.clash];
+        const other = kind === 'predicate' ? 'function' : 'predicate';
+        if (later) {
+          const message = `${excerpt(name)} has ${argumentCount(later.arity)} here and ${argumentCount(earlier.arity)} elsewhere. These are two different symbols.`;
+          yield { code: 'arity-clash', message, ...later.place };
+        } else if (
+          !known &&
+          (this.base?.uses[other].has(name) || (kind === 'function' && this.uses[other].has(name)))
+        ) {
+          const message = `${excerpt(name)} is used both as a predicate and in a term. These are two different symbols.`;
+          yield { code: 'arity-clash', message, ...use.place };
+        }
+      }
+    }
+  }
+
+  private nearMiss(kind: Kind, name: string): string | undefined {
+    if (this.uses[kind].size > MAX_COMPARED_NAMES) return undefined;
+    let index = this.indexes[kind];
+    if (!index) {
+      index = this.indexes[kind] = new NearMisses();
+      for (const known of this.uses[kind].keys()) index.add(known);
+    }
+    return index.find(name);
+  }
+
+  /** A new name that is close to one of the base, or close to another of this text when one of the two is rare. */
+  *similarSymbols(): Iterable<Warning> {
+    for (const kind of KINDS) {
+      const uses = this.uses[kind];
+      const reported = new Set<string>();
+      if (uses.size > MAX_COMPARED_NAMES) continue;
+      for (const [name, use] of [...uses].reverse()) {
+        if (reported.has(name) || this.base?.uses[kind].has(name)) continue;
+        const other = this.base?.nearMiss(kind, name) ?? (use.count <= 2 ? this.nearMiss(kind, name) : undefined);
+        if (other === undefined || (uses.get(other)?.count ?? Infinity) < use.count) continue;
+        reported.add(other);
+        const message = `${excerpt(name)} and ${excerpt(other)} are two different symbols. Is one of them misspelt?`;
+        yield { code: 'similar-symbols', message, ...use.place };
+      }
+    }
+  }
+
+  /** Where constants come in both cases, some of them are probably meant as variables. */
+  *mixedConstants(): Iterable<Warning> {
+    const { base } = this;
+    const isNew = (name: string | undefined): name is string => name !== undefined && !base?.uses.function.has(name);
+    const capitalised = base?.capitalised ?? this.capitalised;
+    const lowerCase = base?.lowerCase.length ? base.lowerCase : this.lowerCase;
+    if (capitalised === undefined || lowerCase.length === 0 || !(isNew(capitalised) || isNew(lowerCase[0]))) return;
+    const message =
+      `${excerpt(lowerCase.join(', '))} and ${excerpt(capitalised)} are all read as constants. ` +
+      'If some are variables, write them as ?name, or set notation.variables to lowercase or uppercase.';
+    const use = this.uses.function.get(isNew(lowerCase[0]) ? lowerCase[0] : capitalised);
+    yield { code: 'ambiguous-variable', message, ...use?.place };
+  }
+}

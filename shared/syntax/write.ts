@@ -1,0 +1,105 @@
+/**
+ * Formulas as text, for any notation. Brackets are placed so that the text means the same whichever scope a reader gives
+ * to quantifiers, and so that the nesting of conjunctions and disjunctions is kept.
+ */
+import { type Atom, type Binary, type Formula, type Junction, type Quantified, isEquation } from '../logic/formula.ts';
+import type { Term } from '../logic/term.ts';
+
+export type Connective = Junction['kind'] | Binary['kind'];
+
+/** A predicate, the outermost symbol of one side of an equation, or any other function or constant. */
+export type Position = 'predicate' | 'side' | 'argument';
+
+export interface Dialect {
+  /** Infix signs are written between spaces, and the others as they stand. */
+  readonly signs: Readonly<Record<Connective | 'not' | 'equal' | 'unequal' | 'true' | 'false', string>>;
+  /** Whether `A ∧ B → C` needs brackets too. */
+  readonly fullyBracketed: boolean;
+  /** `shadowed` says that an enclosing quantifier binds a variable of this name. */
+  symbol(name: string, arity: number, position: Position, shadowed: boolean): string;
+  variable(name: string, bound: boolean): string;
+  /** All that stands before the body. */
+  quantifier(kind: Quantified['kind'], name: string): string;
+}
+
+export function writeTerm(term: Term, dialect: Dialect): string {
+  return new Writer(dialect).term(term, 'argument');
+}
+
+export function writeFormula(formula: Formula, dialect: Dialect): string {
+  return new Writer(dialect).formula(formula, true);
+}
+
+function isInfix(formula: Formula): formula is Junction | Binary {
+  return 'operands' in formula || 'left' in formula;
+}
+
+function isComparison(formula: Formula): boolean {
+  const body = formula.kind === 'not' ? formula.body : formula;
+  return body.kind === 'atom' && isEquation(body);
+}
+
+class Writer {
+  private readonly dialect: Dialect;
+  private readonly bound: string[] = [];
+
+  constructor(dialect: Dialect) {
+    this.dialect = dialect;
+  }
+
+  term(term: Term | Atom, position: Position): string {
+    const bound = this.bound.includes(term.name);
+    if (term.kind === 'variable') return this.dialect.variable(term.name, bound);
+    let text = this.dialect.symbol(term.name, term.args.length, position, bound);
+    for (let i = 0; i < term.args.length; i++) text += (i === 0 ? '(' : ', ') + this.term(term.args[i], 'argument');
+    return term.args.length === 0 ? text : `${text})`;
+  }
+
+  /** `last` says that nothing follows the formula in its bracket. */
+  formula(formula: Formula, last: boolean): string {
+    const { signs } = this.dialect;
+    switch (formula.kind) {
+      case 'truth':
+        return formula.value ? signs.true : signs.false;
+      case 'atom':
+        return isEquation(formula) ? this.comparison(formula, signs.equal) : this.term(formula, 'predicate');
+      case 'not':
+        if (formula.body.kind === 'atom' && isEquation(formula.body))
+          return this.comparison(formula.body, signs.unequal);
+        return signs.not + this.unit(formula.body, last);
+      case 'forall':
+      case 'exists': {
+        this.bound.push(formula.variable);
+        const text = this.dialect.quantifier(formula.kind, formula.variable) + this.unit(formula.body, true);
+        this.bound.pop();
+        return last ? text : `(${text})`;
+      }
+      case 'and':
+      case 'or':
+        return this.infix(formula.kind, formula.operands, last);
+      case 'implies':
+      case 'iff':
+      case 'xor':
+        return this.infix(formula.kind, [formula.left, formula.right], last);
+    }
+  }
+
+  private comparison({ args }: Atom, sign: string): string {
+    return `${this.term(args[0], 'side')} ${sign} ${this.term(args[1], 'side')}`;
+  }
+
+  private unit(formula: Formula, last: boolean): string {
+    return isInfix(formula) || isComparison(formula) ? `(${this.formula(formula, true)})` : this.formula(formula, last);
+  }
+
+  private infix(kind: Connective, operands: readonly Formula[], last: boolean): string {
+    const loose = !this.dialect.fullyBracketed && (kind === 'implies' || kind === 'iff');
+    const parts: string[] = [];
+    for (const operand of operands) {
+      const bare = !isInfix(operand) || (loose && 'operands' in operand);
+      const ends = last && parts.length === operands.length - 1;
+      parts.push(bare ? this.formula(operand, ends) : `(${this.formula(operand, true)})`);
+    }
+    return parts.join(` ${this.dialect.signs[kind]} `);
+  }
+}
