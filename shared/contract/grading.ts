@@ -9,8 +9,9 @@ export const GRADING_LIMITS = {
   /** Students times questions. */
   answers: 500_000,
   assignmentBytes: 4 * 2 ** 20,
-  unpackedXlsxBytes: 128 * 2 ** 20,
-  columns: 16_384,
+  unpackedXlsxBytes: 64 * 2 ** 20,
+  /** Of a responses file, empty or not. */
+  cells: 5_000_000,
 } as const;
 
 export const GRADING_FORMATS = ['csv', 'canvas', 'moodle', 'html', 'feedback', 'gradescope'] as const;

@@ -1,0 +1,170 @@
+/** The instructor's report: one HTML file with no script and no outside request. `html` escapes all that it is given. */
+import { html, raw } from 'hono/html';
+import { OUTCOMES, type Outcome } from '../../../contract/graded-answer.ts';
+import type {
+  AnswerGroup,
+  GradingItem,
+  GradingSummary,
+  OutcomeCounts,
+  QuestionSummary,
+} from '../../../contract/grading.ts';
+import { describeFault } from '../../../contract/input-error.ts';
+import type { Script } from '../gradebook.ts';
+import { displayName, plural, scoreText, totalText } from './feedback.ts';
+import { REPORT_STYLE } from './report-style.ts';
+
+type Html = ReturnType<typeof html>;
+
+/** A browser labours over more. A larger class is listed by its totals. */
+const MAX_LISTED_ANSWERS = 25_000;
+const MAX_LISTED_REVIEWS = 1000;
+const OPEN_GROUPS = 3;
+
+const LABELS: Readonly<Record<Outcome, string>> = {
+  correct: 'correct',
+  partial: 'partly correct',
+  incorrect: 'incorrect',
+  invalid: 'unreadable',
+  blank: 'blank',
+  review: 'to review',
+};
+
+function outcomeBar(counts: OutcomeCounts): Html {
+  const present = OUTCOMES.filter((outcome) => counts[outcome] > 0);
+  const label = present.map((outcome) => `${counts[outcome]} ${LABELS[outcome]}`).join(', ');
+  const parts = present.map((outcome) => html`<i class="${outcome}" style="flex:${counts[outcome]}"></i>`);
+  return html`<div class="bar" role="img" aria-label="${label}">${parts}</div>`;
+}
+
+function outcomeTags(counts: OutcomeCounts): Html {
+  const present = OUTCOMES.filter((outcome) => counts[outcome] > 0);
+  return html`<p class="tags">${present.map((outcome) => html`<span class="${outcome}">■ ${counts[outcome]} ${LABELS[outcome]}</span>`)}</p>`;
+}
+
+function short(value: number | null | undefined): string {
+  return typeof value === 'number' ? String(Number(value.toFixed(2))) : '–';
+}
+
+function overview(summary: GradingSummary): Html {
+  const { scores, distribution, pendingStudents } = summary;
+  const figures = [
+    ['Students', summary.students],
+    [`Mean, of ${summary.points}`, short(scores?.mean)],
+    ['Median', short(scores?.median)],
+    ['Lowest to highest', scores ? `${short(scores.min)}–${short(scores.max)}` : '–'],
+    ['Answers to review', summary.outcomes.review],
+  ];
+  const tallest = Math.max(1, ...distribution.map(({ students }) => students));
+  const columns = distribution.map(
+    ({ from, to, students }) =>
+      html`<li>${students}<i style="height:${short((9 * students) / tallest)}rem"></i><small>${short(from)}–${short(to)}</small></li>`,
+  );
+  return html`
+    <dl class="figures">${figures.map(([name, value]) => html`<div><dt class="faint">${name}</dt><dd>${value}</dd></div>`)}</dl>
+    <h2>Scores</h2>
+    <ol class="histogram" aria-label="Students by total score">${columns}</ol>
+    ${pendingStudents > 0 && html`<p class="faint">Not counted: ${plural(pendingStudents, 'student')} with an answer to review.</p>`}`;
+}
+
+function warnings(summary: GradingSummary): Html | false {
+  const lines = summary.warnings.map(({ path = '', ...rest }) => html`<li>${describeFault({ path, ...rest })}</li>`);
+  return lines.length > 0 && html`<h2>Warnings</h2><ul>${lines}</ul>`;
+}
+
+function card(item: GradingItem, heading: string): Html {
+  return html`<div class="answer ${item.outcome}">
+    <p><b>${heading}</b> <small>${scoreText(item)}${item.settled && ', given by hand'}</small></p>
+    ${item.answer !== '' && html`<pre>${item.answer}</pre>`}
+    ${(item.outcome !== 'correct' || item.settled) && html`<p class="message">${item.feedback.message}</p>`}
+    ${item.instructorNote && html`<p class="faint message">${item.instructorNote}</p>`}
+  </div>`;
+}
+
+function reviews(scripts: readonly Script[]): Html | false {
+  const items = scripts.flatMap((script) => script.items.filter(({ outcome }) => outcome === 'review'));
+  const cards = items.slice(0, MAX_LISTED_REVIEWS).map((item) => card(item, `${displayName(item)}, ${item.question}`));
+  const rest = items.length - cards.length;
+  return (
+    items.length > 0 && html`<h2>To review</h2>${cards}${rest > 0 && html`<p class="faint">And ${rest} more.</p>`}`
+  );
+}
+
+function groupCard({ count, answers: [first, ...others], outcome, relation, mistake, message }: AnswerGroup): Html {
+  const tags = [
+    LABELS[outcome],
+    mistake,
+    relation && relation !== 'equivalent' && `${relation} ${relation === 'incomparable' ? 'with' : 'than'} the key`,
+  ];
+  return html`<div class="answer ${outcome}">
+    <p><b>${plural(count, 'student')}</b> <small>${tags.filter(Boolean).join(' · ')}</small></p>
+    <pre>${first.text}</pre>
+    <p class="message">${message}</p>
+    ${others.length > 0 && html`<p class="faint">The same in other words:</p>${others.map(({ text }) => html`<pre class="faint">${text}</pre>`)}`}
+  </div>`;
+}
+
+function questionSection(question: QuestionSummary, index: number): Html {
+  const cards = question.wrongAnswers.map(groupCard);
+  const rarer = cards.slice(OPEN_GROUPS);
+  return html`
+    <h3 id="question-${index + 1}">${question.id} <small>${question.type} · mean ${short(question.mean)} of ${question.points}</small></h3>
+    <p class="message">${question.prompt}</p>
+    ${outcomeTags(question.outcomes)}
+    ${cards.slice(0, OPEN_GROUPS)}
+    ${rarer.length > 0 && html`<details><summary>${plural(rarer.length, 'rarer wrong answer')}</summary>${rarer}</details>`}
+    ${question.omittedGroups > 0 && html`<p class="faint">Not listed: ${plural(question.omittedGroups, 'other wrong answer')}.</p>`}`;
+}
+
+function questions(summary: GradingSummary): Html {
+  const rows = summary.questions.map(
+    ({ id, mean, points, outcomes }, index) =>
+      html`<tr><th scope="row"><a href="#question-${index + 1}">${id}</a></th><td>${short(mean)} of ${points}</td><td>${outcomeBar(outcomes)}</td></tr>`,
+  );
+  return html`<h2>Questions</h2>
+    <table><thead><tr><th>Question</th><th>Mean</th><th>Answers</th></tr></thead><tbody>${rows}</tbody></table>
+    ${outcomeTags(summary.outcomes)}`;
+}
+
+function students(summary: GradingSummary, scripts: readonly Script[]): Html {
+  if (summary.answers > MAX_LISTED_ANSWERS) {
+    const rows = scripts.map(
+      (script) => html`<tr><td>${displayName(script.student)}</td><td>${totalText(summary, script)}</td></tr>`,
+    );
+    return html`<p class="faint">Each student's answers are in the feedback export.</p>
+      <table><thead><tr><th>Student</th><th>Score</th></tr></thead><tbody>${rows}</tbody></table>`;
+  }
+  return html`${scripts.map(
+    (script) => html`<details>
+      <summary>${displayName(script.student)} <span class="${script.inReview > 0 && 'review'}">${totalText(summary, script)}</span></summary>
+      ${script.items.map((item) => card(item, item.question))}
+    </details>`,
+  )}`;
+}
+
+export function htmlReport(summary: GradingSummary, scripts: readonly Script[]): string {
+  const page = html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${summary.title}</title>
+<style>${raw(REPORT_STYLE)}</style>
+</head>
+<body><main>
+<h1>${summary.title}</h1>
+<p class="faint">Graded by Resolvent. For the instructor: it names students and shows right answers.</p>
+${overview(summary)}
+${warnings(summary)}
+${questions(summary)}
+${reviews(scripts)}
+<h2>Common mistakes</h2>
+${summary.questions.map(questionSection)}
+<h2>Students</h2>
+${students(summary, scripts)}
+</main></body>
+</html>
+`;
+  // Only a template that holds a promise gives one.
+  return (page as Awaited<Html>).toString();
+}

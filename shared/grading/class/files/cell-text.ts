@@ -1,0 +1,75 @@
+/** Undoes what editors, platforms and spreadsheets do to a text on its way from a student to a cell. */
+import { decodeHTMLStrict } from 'entities/decode';
+import { Parser } from 'htmlparser2';
+import { MAX_ANSWER_LENGTH } from '../../../contract/assignment.ts';
+
+/** Only these mark a text as HTML, since `<->` and `x<y` are logic. */
+const TAG = /<\/(p|div|span|li|pre|code|b|i|u|em|strong|sub|sup|td|font|h\d)>|<(br|p|div)( [^<>]*)?\/?>|<img\s/i;
+const BLOCKS = new Set(['p', 'div', 'br', 'li', 'tr', 'pre', 'h1', 'h2', 'h3', 'h4']);
+const SPREADSHEET_ERROR = /^(#(NAME\?|VALUE!|REF!|ERROR!|N\/A|DIV\/0!|NUM!|NULL!)|Err:\d{3})$/;
+
+/** The characters that Windows-1252 has for the bytes 0x80 to 0x9f. */
+const HIGH_CONTROLS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const CONTINUATION = `[\x80-\xbf${HIGH_CONTROLS}]`;
+const MOJIBAKE = new RegExp(`[Â-Ñ]${CONTINUATION}|[âï]${CONTINUATION}{2}`, 'g');
+
+/** A spreadsheet that opens UTF-8 as Windows-1252 turns `∀` into `âˆ€`, and saves that. */
+function repairMojibake(text: string): string {
+  const byteOf = (letter: string): number =>
+    HIGH_CONTROLS.includes(letter) ? 0x80 + HIGH_CONTROLS.indexOf(letter) : letter.charCodeAt(0);
+  return text.replace(MOJIBAKE, (run) => new TextDecoder().decode(Uint8Array.from(run, byteOf)));
+}
+
+function stripHtml(html: string): string {
+  let text = '';
+  /** For each open list, the number of its next item, which a proof's lines refer to; NaN for bullets. */
+  const lists: number[] = [];
+  const parser = new Parser(
+    {
+      onopentag(name, attributes) {
+        if (BLOCKS.has(name)) text += '\n';
+        if (name === 'ol' || name === 'ul') lists.push(name === 'ol' ? Number(attributes.start ?? 1) : NaN);
+        if (name === 'li' && lists[lists.length - 1] >= 0) text += `${lists[lists.length - 1]++}. `;
+        if (name === 'td') text += ' ';
+        // A picture that is not an equation is lost, which sends the answer to review.
+        if (name === 'img') text += attributes['data-equation-content'] ?? '\ufffd';
+      },
+      ontext(piece) {
+        text += piece;
+      },
+      onclosetag(name) {
+        if (BLOCKS.has(name)) text += '\n';
+        if (name === 'ol' || name === 'ul') lists.pop();
+      },
+    },
+    { decodeEntities: false },
+  );
+  parser.end(html);
+  const lines = text.split('\n').map((line) => line.trim());
+  return lines.filter(Boolean).join('\n');
+}
+
+/** Any cell: a header, an id, a name or an answer. */
+export function plainText(cell: string): string {
+  // Markup makes a text many times longer, but past this it cannot hold an answer short enough to grade.
+  const isMarkup = (text: string): boolean => text.length < 20 * MAX_ANSWER_LENGTH && TAG.test(text);
+  let text = repairMojibake(cell);
+  // Twice, as a platform may escape what its editor had escaped.
+  for (let round = 0; round < 2; round++) text = decodeHTMLStrict(isMarkup(text) ? stripHtml(text) : text);
+  return text
+    .replace(/\r\n?|[\v\u2028\u2029]/g, '\n')
+    .replace(/[\u00a0\u2007\u202f]/g, ' ')
+    .replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]|[^\P{Cc}\t\n]/gu, '')
+    .replace(/\p{Cs}/gu, '\ufffd')
+    .trim()
+    .replace(/^="(.*)"$/, '$1')
+    .replace(/^'(?=[-=+@]|\d+$)/, '')
+    .normalize('NFC');
+}
+
+export function answerIn(cell: string): string {
+  const text = plainText(cell);
+  // A spreadsheet took the answer for a formula, and kept only its own error.
+  if (SPREADSHEET_ERROR.test(text)) return `\ufffd ${text}`;
+  return /^[-–—]$/.test(text) ? '' : text;
+}

@@ -1,0 +1,118 @@
+/** What a row of headers says by its words alone: the platform that wrote it, and the role of each column. */
+import type { ColumnMapping, Platform } from '../../../contract/responses.ts';
+
+export type Role = Exclude<keyof ColumnMapping, 'questions'>;
+/** Columns are counted from 0 here. */
+export type Roles = Partial<Record<Role, number>>;
+
+/** A text less its case, accents, spaces and punctuation, except that `1.1` stays apart from `11`. */
+export function keyOf(text: string): string {
+  const letters = text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  return letters.replace(/[^\p{L}\p{N}]+/gu, (gap, at: number) =>
+    /^\d\d$/.test(letters.charAt(at - 1) + letters.charAt(at + gap.length)) ? '.' : '',
+  );
+}
+
+/** By key, the likelier first. The languages are English, German, French, Spanish, Portuguese, Italian and Dutch. */
+const NAMES: Readonly<Record<Role, string>> = {
+  student:
+    'studentid studentnumber studentno sid student id userid user learner participant candidate candidatenumber ' +
+    'matriculationnumber rollno rollnumber matrikelnummer studentnummer matricula matricola numeroetudiant',
+  name: 'name fullname studentname yourname nomcomplet nombrecompleto naam',
+  firstName: 'firstname givenname forename vorname prenom nombre nome voornaam',
+  lastName: 'lastname surname familyname nachname nomdefamille nom apellidos apellido sobrenome cognome achternaam',
+  email:
+    'email emailaddress mail studentemail emailadresse adressedecourriel adresseemail courriel direcciondecorreo ' +
+    'direcciondecorreoelectronico correo enderecodeemail indirizzoemail emailadres',
+  username: 'username login loginid sisloginid netid anmeldename nomdutilisateur nombredeusuario gebruikersnaam',
+  sisId: 'sisid sisuserid idnumber idnummer numerodidentification numerodeid',
+  canvasId: 'canvasid canvasuserid',
+  section: 'section group abschnitt seccion',
+  attempt: 'attempt attemptnumber try versuch tentative intento tentativa tentativo poging',
+  submitted:
+    'submitted submittedat timestamp completed completiontime started startedon date time zeitstempel horodateur ' +
+    'marcatemporal carimbodedatahora informazionicronologiche tijdstempel beendet termine finalizado',
+  status: 'status state etat estado stato',
+  question: 'question questionid qid problem item frage pregunta domanda vraag',
+  answer: 'answer response answertext submission antwort reponse respuesta resposta risposta antwoord',
+};
+export const ROLES = Object.keys(NAMES) as Role[];
+
+const RESPONSE = /^(?:response|antwort|reponse|respuesta|resposta|risposta|antwoord)(\d+)$/;
+const QUESTION = /^(?:question|frage|pregunta|questao|domanda|vraag)(\d+)$/;
+const CANVAS_QUESTION = /^(\d+):(?:\s+|$)/;
+const CANVAS_POINTS = /^(\d+([.,]\d+)?)?$/;
+/** What platforms add about their own grading. */
+const BOOKKEEPING = /^(totalscore|totalpoints|score|total|grade[\d.]*|points|duration|timetaken|starttime)$/;
+const FORMS_BOOKKEEPING = /\[[^[\]]+\]$|^(points|feedback) - /i;
+
+/** A column that may hold answers. */
+export interface Candidate {
+  readonly column: number;
+  /** What may name a question: the header, and the parts of it that a platform does not add. */
+  readonly labels: readonly string[];
+  /** In a Moodle export, the column that gives the text of the question. */
+  readonly promptColumn?: number;
+}
+
+export interface HeaderReading {
+  readonly platform: Platform;
+  readonly roles: Roles;
+  readonly candidates: readonly Candidate[];
+}
+
+function rolesOf(keys: readonly string[]): Roles {
+  const roles: Roles = {};
+  for (const role of ROLES) {
+    const name = NAMES[role].split(' ').find((each) => keys.includes(each));
+    if (name) roles[role] = keys.indexOf(name);
+  }
+  if (roles.question === undefined || roles.answer === undefined) roles.question = roles.answer = undefined;
+  return roles;
+}
+
+/** A question takes two columns, `101: text` and its points. The identity columns come first, in a fixed order. */
+function readCanvas(headers: readonly string[], keys: readonly string[]): HeaderReading | undefined {
+  const candidates = headers.flatMap((header, column) => {
+    const id = CANVAS_QUESTION.exec(header);
+    const isPair = id && CANVAS_POINTS.test(headers[column + 1] ?? 'none');
+    return isPair ? [{ column, labels: [header.slice(id[0].length), id[1]] }] : [];
+  });
+  if (candidates.length === 0) return undefined;
+  const before = keys.slice(0, candidates[0].column);
+  const { student, ...named } = rolesOf(before);
+  const isLocalised = named.section === undefined && before.length >= 5;
+  const byPosition = isLocalised ? { name: 0, canvasId: 1, sisId: before[2].includes('sis') ? 2 : undefined } : {};
+  return { platform: 'canvas', roles: { canvasId: student, ...byPosition, ...named }, candidates };
+}
+
+function readMoodle(headers: readonly string[], keys: readonly string[]): HeaderReading | undefined {
+  const candidates = keys.flatMap((key, column) => {
+    const number = RESPONSE.exec(key)?.[1];
+    if (!number) return [];
+    const promptColumn = QUESTION.exec(keys[column - 1] ?? '')?.[1] === number ? column - 1 : undefined;
+    return [{ column, labels: [headers[column], `Response ${number}`], promptColumn }];
+  });
+  return candidates.length > 0 ? { platform: 'moodle', roles: rolesOf(keys), candidates } : undefined;
+}
+
+/** A header that is exactly one of the question `ids` is that question's, whatever else it could mean. */
+export function readHeaders(headers: readonly string[], ids: ReadonlySet<string>): HeaderReading {
+  const allKeys = headers.map(keyOf);
+  const known = readCanvas(headers, allKeys) ?? readMoodle(headers, allKeys);
+  if (known) return known;
+  const keys = allKeys.map((key, column) => (ids.has(headers[column]) ? '' : key));
+  const roles = rolesOf(keys);
+  const taken = new Set(Object.values(roles));
+  const platform = roles.submitted === 0 && !/^(date|time|submitted)/.test(keys[0]) ? 'google-forms' : 'generic';
+  const candidates = headers.flatMap((header, column) => {
+    const isExtra = BOOKKEEPING.test(keys[column]) || (FORMS_BOOKKEEPING.test(header) && hasTwin(header, headers));
+    return header === '' || taken.has(column) || isExtra ? [] : [{ column, labels: [header] }];
+  });
+  return { platform, roles, candidates };
+}
+
+/** Whether `Some question [Score]` stands beside `Some question`. */
+function hasTwin(header: string, headers: readonly string[]): boolean {
+  return headers.includes(header.replace(FORMS_BOOKKEEPING, '').trim());
+}
