@@ -1,0 +1,273 @@
+/**
+ * A client of the service. It needs `fetch` and nothing else, so it runs in Node, in a browser and at the edge.
+ *
+ *     const client = new Client({ url: 'http://127.0.0.1:8787' });
+ *     const { verdict } = await client.prove({ kb: ['P → Q', 'P'], query: 'Q' });
+ */
+import type { BatchItem, BatchRequest, BatchSummary } from '../shared/contract/batch.ts';
+import type { Outcome } from '../shared/contract/graded-answer.ts';
+import type {
+  GradingFormat,
+  GradingItem,
+  GradingRequestInput,
+  GradingSummary,
+  Review,
+} from '../shared/contract/grading.ts';
+import type { Job, Page } from '../shared/contract/job.ts';
+import type * as Operations from '../shared/contract/operations.ts';
+import type { ProofRequest, ProofResult } from '../shared/contract/proof.ts';
+import type { ReadingOptions, ResponsesPreview } from '../shared/contract/responses.ts';
+import type { ServiceLimits } from '../shared/contract/service-limits.ts';
+import type { CreatedKb, KbRequest, KbWithText, StoredKb } from '../shared/contract/stored-kb.ts';
+import type { VerifyRequest, VerifyResponse } from '../shared/contract/verify.ts';
+import type { ExportFormat } from '../shared/present/export.ts';
+import { backOffMs, type ClientOptions, type RequestOptions, ResolventError, sleep, Transport } from './transport.ts';
+
+export { type ClientOptions, type RequestOptions, ResolventError };
+
+export interface SubmitOptions extends RequestOptions {
+  /** Submitting again with the same key gives the same job. By default one is made up, which makes retries safe. */
+  readonly idempotencyKey?: string;
+  readonly callbackUrl?: string;
+  /** Seconds, up to 30, for which the service may hold the request so as to answer with the ended job. */
+  readonly wait?: number;
+}
+
+export interface WaitOptions<Result> extends RequestOptions {
+  /** Gets the job about once a second, and when it ends. */
+  readonly onProgress?: (job: Job<Result>) => void;
+}
+
+export interface PageOptions extends RequestOptions {
+  readonly cursor?: string;
+  readonly limit?: number;
+}
+
+/** The filters apply to a grading. */
+export interface ItemOptions extends PageOptions {
+  readonly student?: string;
+  readonly question?: string;
+  readonly outcome?: Outcome;
+}
+
+export interface GradingFiles {
+  /** YAML or JSON. */
+  readonly assignment: Blob | Uint8Array | string;
+  /** CSV, TSV, xlsx or JSON. */
+  readonly responses: Blob | Uint8Array | string;
+  readonly options?: ReadingOptions;
+}
+
+export interface Download {
+  readonly fileName: string;
+  readonly mediaType: string;
+  readonly bytes: Uint8Array<ArrayBuffer>;
+}
+
+type JobOrId<Result = unknown> = Job<Result> | string;
+
+const PAGE_SIZE = 1000;
+const LONG_POLL_SECONDS = 25;
+/** An accepted job outlives a restart of the service, so waiting for it should too. */
+const PATIENCE = 3;
+
+function jobPath(job: JobOrId, rest = ''): string {
+  return `/v1/jobs/${encodeURIComponent(typeof job === 'string' ? job : job.id)}${rest}`;
+}
+
+function isUnderWay({ state }: Job): boolean {
+  return state === 'queued' || state === 'running';
+}
+
+function formOf({ assignment, responses, options }: GradingFiles, callbackUrl?: string): FormData {
+  const form = new FormData();
+  form.set('assignment', new Blob([assignment as BlobPart]), 'assignment');
+  form.set('responses', new Blob([responses as BlobPart]), 'responses');
+  if (options) form.set('options', JSON.stringify(options));
+  if (callbackUrl) form.set('callbackUrl', callbackUrl);
+  return form;
+}
+
+export class Client {
+  readonly #transport: Transport;
+
+  constructor(options: ClientOptions) {
+    this.#transport = new Transport(options);
+  }
+
+  /** Submits a proof and waits for its result. */
+  async prove(request: ProofRequest, options: SubmitOptions & WaitOptions<ProofResult> = {}): Promise<ProofResult> {
+    return this.result(await this.submitProof(request, { wait: 1, ...options }), options);
+  }
+
+  submitProof(request: ProofRequest, options: SubmitOptions = {}): Promise<Job<ProofResult>> {
+    return this.#submit('/v1/proofs', { callbackUrl: options.callbackUrl, ...request }, options);
+  }
+
+  submitBatch(request: BatchRequest, options: SubmitOptions = {}): Promise<Job<BatchSummary>> {
+    return this.#submit('/v1/batches', { callbackUrl: options.callbackUrl, ...request }, options);
+  }
+
+  submitGrading(
+    request: GradingRequestInput | GradingFiles,
+    options: SubmitOptions = {},
+  ): Promise<Job<GradingSummary>> {
+    const { callbackUrl } = options;
+    return this.#submit(
+      '/v1/gradings',
+      'responses' in request ? formOf(request, callbackUrl) : { callbackUrl, ...request },
+      options,
+    );
+  }
+
+  #submit<Result>(path: string, body: object, { idempotencyKey, wait, signal }: SubmitOptions): Promise<Job<Result>> {
+    // Browsers offer `randomUUID` on secure pages only.
+    const headers = { 'idempotency-key': idempotencyKey ?? crypto.getRandomValues(new Uint32Array(4)).join('-') };
+    return this.#transport.json('POST', path, { body, headers, query: { wait }, signal });
+  }
+
+  job<Result = unknown>(job: JobOrId<Result>, options?: RequestOptions): Promise<Job<Result>> {
+    return this.#transport.json('GET', jobPath(job), options);
+  }
+
+  /** The job once it is done, failed or cancelled. */
+  async wait<Result = unknown>(
+    job: JobOrId<Result>,
+    { onProgress, signal }: WaitOptions<Result> = {},
+  ): Promise<Job<Result>> {
+    const wait = onProgress ? 1 : LONG_POLL_SECONDS;
+    let current = typeof job === 'string' ? await this.job<Result>(job, { signal }) : job;
+    onProgress?.(current);
+    for (let early = 0; isUnderWay(current); ) {
+      const began = Date.now();
+      current = await this.#transport.json<Job<Result>>('GET', jobPath(job), {
+        query: { wait },
+        signal,
+        patience: PATIENCE,
+      });
+      onProgress?.(current);
+      // A service that is draining answers at once, and must not be asked in a tight loop.
+      if (isUnderWay(current) && Date.now() - began < 500) await sleep(backOffMs(early++), signal);
+      else early = 0;
+    }
+    return current;
+  }
+
+  /** Waits for a job's result. Throws a `ResolventError` if it fails or is cancelled. */
+  async result<Result = unknown>(job: JobOrId<Result>, options?: WaitOptions<Result>): Promise<Result> {
+    const { id, state, result, error } = await this.wait(job, options);
+    if (state === 'done') return result as Result;
+    throw new ResolventError(error ?? { status: 409, code: state, detail: `Job ${id} was ${state}` });
+  }
+
+  cancel<Result = unknown>(job: JobOrId<Result>, options?: RequestOptions): Promise<Job<Result>> {
+    return this.#transport.json('POST', jobPath(job, '/cancel'), options);
+  }
+
+  async deleteJob(job: JobOrId, options?: RequestOptions): Promise<void> {
+    await this.#transport.send('DELETE', jobPath(job), options);
+  }
+
+  /** Newest first, without their results. */
+  jobs(options: PageOptions = {}): AsyncGenerator<Job> {
+    return this.#all('/v1/jobs', { limit: 100, ...options });
+  }
+
+  /** All the items of a batch or a grading, in order. While the job runs, it waits for each to be ready. */
+  items(job: Job<BatchSummary>, options?: PageOptions): AsyncGenerator<BatchItem>;
+  items(job: Job<GradingSummary>, options?: ItemOptions): AsyncGenerator<GradingItem>;
+  items<Item extends BatchItem | GradingItem>(id: string, options?: ItemOptions): AsyncGenerator<Item>;
+  items(job: JobOrId, options: ItemOptions = {}): AsyncGenerator<BatchItem | GradingItem> {
+    return this.#all(jobPath(job, '/items'), { limit: PAGE_SIZE, ...options });
+  }
+
+  /** One page of items. While the job runs it may be short or empty, and yet have a `next`. */
+  itemsPage<Item extends BatchItem | GradingItem>(
+    job: JobOrId,
+    { signal, ...query }: ItemOptions = {},
+  ): Promise<Page<Item>> {
+    return this.#transport.json('GET', jobPath(job, '/items'), { query, signal });
+  }
+
+  async *#all<Item>(path: string, { signal, cursor, ...query }: ItemOptions): AsyncGenerator<Item> {
+    for (let empty = 0; ; ) {
+      const page = await this.#transport.json<Page<Item>>('GET', path, {
+        query: { ...query, cursor },
+        signal,
+        patience: PATIENCE,
+      });
+      yield* page.items;
+      if (page.next === null) return;
+      if (page.items.length === 0 && page.next === cursor) await sleep(backOffMs(empty++, 2000), signal);
+      else empty = 0;
+      cursor = page.next;
+    }
+  }
+
+  async export(
+    job: JobOrId,
+    format: ExportFormat | GradingFormat,
+    { student, signal }: RequestOptions & { readonly student?: string } = {},
+  ): Promise<Download> {
+    const { headers, bytes } = await this.#transport.send('GET', jobPath(job, '/export'), {
+      query: { format, student },
+      signal,
+    });
+    const fileName = /filename="([^"/\\]+)"/.exec(headers.get('content-disposition') ?? '')?.[1] ?? `export.${format}`;
+    return { fileName, mediaType: headers.get('content-type') ?? 'application/octet-stream', bytes };
+  }
+
+  /** How a responses file would be read. Nothing is graded or stored. */
+  previewGrading(files: GradingFiles, options?: RequestOptions): Promise<ResponsesPreview> {
+    return this.#post('/v1/gradings/preview', formOf(files), options);
+  }
+
+  /** Gives scores by hand, and returns the job with its new summary. */
+  review(job: JobOrId, reviews: readonly Review[], options?: RequestOptions): Promise<Job<GradingSummary>> {
+    return this.#post(jobPath(job, '/reviews'), { reviews }, options);
+  }
+
+  createKb(request: KbRequest, options?: RequestOptions): Promise<CreatedKb> {
+    return this.#post('/v1/kbs', request, options);
+  }
+
+  kb(id: string, options?: RequestOptions): Promise<KbWithText> {
+    return this.#transport.json('GET', `/v1/kbs/${encodeURIComponent(id)}`, options);
+  }
+
+  kbs(options: PageOptions = {}): AsyncGenerator<StoredKb> {
+    return this.#all('/v1/kbs', { limit: 100, ...options });
+  }
+
+  async deleteKb(id: string, options?: RequestOptions): Promise<void> {
+    await this.#transport.send('DELETE', `/v1/kbs/${encodeURIComponent(id)}`, options);
+  }
+
+  parse(request: Operations.ParseRequest, options?: RequestOptions): Promise<Operations.ParseResponse> {
+    return this.#post('/v1/parse', request, options);
+  }
+
+  cnf(request: Operations.CnfRequest, options?: RequestOptions): Promise<Operations.CnfResponse> {
+    return this.#post('/v1/cnf', request, options);
+  }
+
+  unify(request: Operations.UnifyRequest, options?: RequestOptions): Promise<Operations.UnifyResponse> {
+    return this.#post('/v1/unify', request, options);
+  }
+
+  substitute(request: Operations.SubstituteRequest, options?: RequestOptions): Promise<Operations.SubstituteResponse> {
+    return this.#post('/v1/substitute', request, options);
+  }
+
+  verify(request: VerifyRequest, options?: RequestOptions): Promise<VerifyResponse> {
+    return this.#post('/v1/verify', request, options);
+  }
+
+  limits(options?: RequestOptions): Promise<ServiceLimits> {
+    return this.#transport.json('GET', '/v1/limits', options);
+  }
+
+  #post<Value>(path: string, body: object, options?: RequestOptions): Promise<Value> {
+    return this.#transport.json('POST', path, { ...options, body });
+  }
+}
