@@ -15,6 +15,8 @@ export interface Dialect {
   readonly signs: Readonly<Record<Connective | 'not' | 'equal' | 'unequal' | 'true' | 'false', string>>;
   /** Whether `A ∧ B → C` needs brackets too. */
   readonly fullyBracketed: boolean;
+  /** Whether only an atom may follow the negation sign without brackets. */
+  readonly tightNegation?: boolean;
   /** `shadowed` says that an enclosing quantifier binds a variable of this name. */
   symbol(name: string, arity: number, position: Position, shadowed: boolean): string;
   variable(name: string, bound: boolean): string;
@@ -66,6 +68,8 @@ class Writer {
       case 'not':
         if (formula.body.kind === 'atom' && isEquation(formula.body))
           return this.comparison(formula.body, signs.unequal);
+        if (this.dialect.tightNegation && 'body' in formula.body)
+          return `${signs.not}(${this.formula(formula.body, true)})`;
         return signs.not + this.unit(formula.body, last);
       case 'forall':
       case 'exists': {

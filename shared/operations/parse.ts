@@ -1,0 +1,49 @@
+/** How a text is read, its symbols, and the same text in other notations. */
+import { OPERATION_LIMITS, type ParseRequest, type ParseResponse } from '../contract/operations.ts';
+import type { Problem } from '../logic/problem.ts';
+import { signatureOf } from '../logic/signature.ts';
+import { latexDialect } from '../syntax/latex.ts';
+import { printProver9 } from '../syntax/prover9/print.ts';
+import { describeReading, readKb, readQuery } from '../syntax/read.ts';
+import { textbookDialect } from '../syntax/textbook/print.ts';
+import { printTptp } from '../syntax/tptp/print.ts';
+import { type Dialect, writeFormula } from '../syntax/write.ts';
+import { tooComplex } from './too-complex.ts';
+
+export function parse({ text, query, notation, includes = {} }: ParseRequest): ParseResponse {
+  const length = [text, Object.values(includes)].flat().reduce((sum, each) => sum + each.length + 1, -1);
+  if (length > OPERATION_LIMITS.parseLength) {
+    throw tooComplex(
+      'text',
+      `This route reads at most ${OPERATION_LIMITS.parseLength} characters. A proof request takes more`,
+    );
+  }
+  const kb = readKb(text, { notation, includes, path: 'text' });
+  const asked = query === undefined ? kb.conjecture : readQuery(query, kb);
+  const problem = { premises: kb.premises, query: asked?.query };
+  const formulas = [...problem.premises, ...(problem.query ? [problem.query] : [])].map(({ formula }) => formula);
+  const isFirstOrder = !kb.impurities?.length && (!asked || asked.query);
+  return {
+    read: describeReading(kb, asked),
+    warnings: [...kb.warnings, ...(asked?.warnings ?? [])],
+    symbols: [...signatureOf(formulas).symbols.values()].map((symbol) =>
+      symbol.kind === 'function' && symbol.arity === 0 ? { ...symbol, kind: 'constant' } : symbol,
+    ),
+    ...(isFirstOrder && { notations: translate(problem) }),
+  };
+}
+
+function translate(problem: Problem): ParseResponse['notations'] {
+  const lines = (dialect: Dialect, mark = ''): string => {
+    const sentences = problem.premises.map(({ formula }) => mark + writeFormula(formula, dialect) + mark);
+    if (problem.query) sentences.push(`% query: ${mark}${writeFormula(problem.query.formula, dialect)}${mark}`);
+    return sentences.join('\n');
+  };
+  return {
+    textbook: lines(textbookDialect({})),
+    ascii: lines(textbookDialect({ ascii: true })),
+    latex: lines(latexDialect(), '$'),
+    tptp: printTptp(problem),
+    prover9: printProver9(problem),
+  };
+}

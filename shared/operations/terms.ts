@@ -1,0 +1,44 @@
+/** Reading the terms of the unification and substitution routes, and keeping their results small. */
+import { InputError } from '../contract/input-error.ts';
+import { OPERATION_LIMITS } from '../contract/operations.ts';
+import type { Term } from '../logic/term.ts';
+import { writtenSize } from '../logic/unify.ts';
+import { FaultLog } from '../syntax/faults.ts';
+import { MAX_NESTING } from '../syntax/limits.ts';
+import type { Source } from '../syntax/reading.ts';
+import type { VariableTest } from '../syntax/textbook/names.ts';
+import { parseTerm } from '../syntax/textbook/parse.ts';
+import { tooComplex } from './too-complex.ts';
+
+/** Reports the faults of all the texts at once. */
+export function readTerms(sources: readonly Source[], isVariable: VariableTest): Term[] {
+  const [terms, log] = [[] as Term[], new FaultLog()];
+  for (const { text, path } of sources) {
+    try {
+      terms.push(parseTerm(text, { isVariable, path }));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const fault of error.errors) log.add(fault, error.code);
+    }
+  }
+  log.throwIfAny();
+  return terms;
+}
+
+/** The characters that one answer may still spend on terms. */
+export class Room {
+  private left: number = OPERATION_LIMITS.resultLength;
+
+  /** Whether the terms can be written out. Once some cannot, no others can. */
+  take(terms: Iterable<Term>): boolean {
+    const { length, depth } = writtenSize(terms);
+    this.left -= depth > 2 * MAX_NESTING ? Number.POSITIVE_INFINITY : length;
+    return this.left >= 0;
+  }
+
+  require(terms: Iterable<Term>, path: string): void {
+    if (this.take(terms)) return;
+    const limits = `${OPERATION_LIMITS.resultLength} characters or ${2 * MAX_NESTING} levels`;
+    throw tooComplex(path, `Written out, the result would take more than ${limits}`);
+  }
+}

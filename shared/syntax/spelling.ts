@@ -1,0 +1,19 @@
+/** Names for notations that allow fewer than the textbook syntax does. Different things never get the same name. */
+import { nameSupply } from '../logic/renaming.ts';
+
+/** The nearest name of ASCII letters, digits and `_`. */
+export function asciiWord(name: string): string {
+  return name.normalize('NFKD').replace(/\p{M}/gu, '').replace(/\W+/g, '_').replace(/^_|_$/g, '');
+}
+
+export class Spelling {
+  private readonly chosen = new Map<string, string>();
+  private readonly supply = nameSupply();
+
+  /** The name of the thing that `key` identifies: the one it already has, or else one close to `wanted()`. */
+  of(key: string, wanted: () => string): string {
+    let name = this.chosen.get(key);
+    if (name === undefined) this.chosen.set(key, (name = this.supply(wanted())));
+    return name;
+  }
+}
