@@ -11,7 +11,10 @@ export const ForwardTrace = z
         z.object({
           fact: z.string(),
           rule: z.string(),
-          premise: z.int(),
+          premise: z
+            .int()
+            .optional()
+            .describe("The index of the rule's sentence; absent for a rule that the query assumes"),
           substitution: Bindings,
           from: z.array(z.string()),
         }),

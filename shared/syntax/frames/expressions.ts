@@ -1,5 +1,5 @@
 /** Reads text as nested lists of words. */
-import type { Fault } from '../../contract/input-error.ts';
+import { type FaultLog, locator } from '../faults.ts';
 import type { Place, Source } from '../reading.ts';
 
 export interface Word {
@@ -19,38 +19,34 @@ export interface List {
 export type Expression = Word | List;
 
 const MAX_NESTING = 100;
-const TOKEN = /\n|;[^\n]*|[()]|"[^"\n]*"?|[^\s();"]+/g;
+const TOKEN = /;.*|[()]|"[^"\r\n]*"?|[^\s();"]+/g;
 
 /** Adds what is wrong with the brackets and quotes to `faults`, and gives the expressions that are whole. */
-export function readExpressions({ path, text }: Source, faults: Fault[]): Expression[] {
+export function readExpressions(source: Source, faults: FaultLog): Expression[] {
   const whole: Expression[] = [];
   const open: List[] = [];
-  let line = 1;
-  let lineStart = 0;
-  for (const { 0: token, index } of text.matchAll(TOKEN)) {
-    const place = { path, line, column: index - lineStart + 1 };
+  const locate = locator(source);
+  for (const { 0: token, index } of source.text.matchAll(TOKEN)) {
+    const place = locate(index);
     const finish = (expression: Expression): number => (open.at(-1)?.items ?? whole).push(expression);
-    if (token === '\n') {
-      line++;
-      lineStart = index + 1;
-    } else if (token === '(') {
+    if (token === '(') {
       if (open.push({ kind: 'list', items: [], place }) > MAX_NESTING) {
-        faults.push({ ...place, message: `Brackets nest more than ${MAX_NESTING} deep.` });
+        faults.add({ ...place, message: `Brackets nest more than ${MAX_NESTING} deep.` });
         return whole;
       }
     } else if (token === ')') {
       const list = open.pop();
       if (list) finish(list);
-      else faults.push({ ...place, message: 'This ")" closes no bracket.' });
+      else faults.add({ ...place, message: 'This ")" closes no bracket.' });
     } else if (token.startsWith('"')) {
       if (token.length > 2 && token.endsWith('"'))
         finish({ kind: 'word', text: token.slice(1, -1), quoted: true, place });
-      else faults.push({ ...place, message: 'Expected a name and a closing quote on this line.' });
+      else faults.add({ ...place, message: 'Expected a name and a closing quote on this line.' });
     } else if (!token.startsWith(';')) {
       finish({ kind: 'word', text: token, quoted: false, place });
     }
   }
-  if (open.length > 0) faults.push({ ...open[0].place, message: 'This "(" is never closed.' });
+  if (open.length > 0) faults.add({ ...open[0].place, message: 'This "(" is never closed.' });
   return whole;
 }
 

@@ -1,9 +1,9 @@
 /** The frame language, after Algernon, and its first-order reading. */
-import { type Fault, InputError } from '../../contract/input-error.ts';
 import type { Warning } from '../../contract/notation.ts';
 import { clauseFormula } from '../../logic/clause.ts';
 import { and, binary, type Formula, freeVariables, isEquation, universalClosure } from '../../logic/formula.ts';
 import { memoize } from '../../logic/memo.ts';
+import { FaultLog } from '../faults.ts';
 import type { Reader, ReadPremise } from '../reading.ts';
 import type { FrameClause, FrameStatement } from './ast.ts';
 import { type Expression, readExpressions } from './expressions.ts';
@@ -24,11 +24,11 @@ export const framesReader: Reader = {
   },
 
   read(sources, { notation, base }) {
-    const faults: Fault[] = [];
+    const faults = new FaultLog();
     const reader = new StatementReader();
     for (const source of sources) readEach(readExpressions(source, faults), faults, (form) => reader.read(form));
-    if (faults.length > 0) throw new InputError('syntax-error', [...faults, ...reader.pathFaults]);
-    if (reader.pathFaults.length > 0) throw new InputError('not-an-access-path', reader.pathFaults);
+    for (const fault of reader.pathFaults) faults.add(fault, 'not-an-access-path');
+    faults.throwIfAny();
 
     const { statements } = reader;
     const warnings = arityClashes(statements.flatMap(clausesIn), base?.frames);
@@ -42,16 +42,17 @@ export const framesReader: Reader = {
   },
 
   readQuery(source, kb) {
-    const faults: Fault[] = [];
+    const faults = new FaultLog();
     const forms = readExpressions(source, faults);
     const place = { path: source.path, line: 1, column: 1 };
     const path: FrameClause[] = [];
     const whole: Expression = forms.length === 1 ? forms[0] : { kind: 'list', items: forms, place };
     if (forms.length > 1 && forms[0].kind === 'word') {
-      faults.push({ ...place, message: 'Expected a clause that opens with a bracket, such as (parent Ann ?x).' });
+      faults.add({ ...place, message: 'Expected a clause that opens with a bracket, such as (parent Ann ?x).' });
     }
-    if (faults.length === 0) readEach([whole], faults, (form) => path.push(...readPath(form)));
-    if (faults.length > 0) throw new InputError('syntax-error', faults);
+    faults.throwIfAny();
+    readEach([whole], faults, (form) => path.push(...readPath(form)));
+    faults.throwIfAny();
     const formula = conjunction(path);
     return {
       query: { formula, variables: [...freeVariables(formula)] },
@@ -61,13 +62,13 @@ export const framesReader: Reader = {
   },
 };
 
-function readEach(forms: readonly Expression[], faults: Fault[], read: (form: Expression) => unknown): void {
+function readEach(forms: readonly Expression[], faults: FaultLog, read: (form: Expression) => unknown): void {
   for (const form of forms) {
     try {
       read(form);
     } catch (error) {
       if (!(error instanceof Misreading)) throw error;
-      faults.push(error.fault);
+      faults.add(error.fault);
     }
   }
 }

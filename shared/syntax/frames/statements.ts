@@ -2,6 +2,7 @@
 import type { Fault } from '../../contract/input-error.ts';
 import { atom, equal, isEquation } from '../../logic/formula.ts';
 import { application, type Term, variable } from '../../logic/term.ts';
+import { excerpt } from '../faults.ts';
 import type { Place } from '../reading.ts';
 import { ruleFault } from './access-path.ts';
 import { type FrameClause, type FrameStatement, HOLDS, ISA, THINGS } from './ast.ts';
@@ -134,7 +135,7 @@ function isArrow(expression: Expression): boolean {
 
 function asList(expression: Expression, expected: string): List {
   if (expression.kind === 'list') return expression;
-  throw new Misreading(expression.place, `Expected ${expected}, but found "${expression.text}".`);
+  throw new Misreading(expression.place, `Expected ${expected}, but found ${excerpt(expression.text)}.`);
 }
 
 function readClauses(items: readonly Expression[], place: Place): FrameClause[] {
@@ -168,7 +169,7 @@ function readTerm(expression: Expression): Term {
   if (quoted) return application(text);
   if (text.includes(',')) throw new Misreading(place, 'Separate the words of a clause with spaces, not commas.');
   if (text === '?' || text.startsWith(':') || isArrow(expression)) {
-    throw new Misreading(place, `Expected a name or a variable, but found "${text}".`);
+    throw new Misreading(place, `Expected a name or a variable, but found ${excerpt(text)}.`);
   }
   return text.startsWith('?') ? variable(text.slice(1)) : application(text);
 }

@@ -1,0 +1,143 @@
+/**
+ * Finds the entries whose atoms may unify with a goal. Entries are listed by predicate, and within one by the ground
+ * term at each argument position; a goal reads the shortest list that one of its ground arguments selects. A position
+ * is indexed when a goal first needs it.
+ */
+import type { Gauge } from './gauge.ts';
+import { NONE, type Terms } from './terms.ts';
+
+/** So few entries are quicker to try than to look up. */
+const FEW = 2;
+const BYTES_PER_ENTRY = 14;
+const BYTES_PER_LIST = 200;
+
+/** Entries still to be tried, as a few lists that each ascend. */
+export class Cursor {
+  /** How many entries the lists held when they were added. */
+  size = 0;
+  private readonly lists: (readonly number[])[] = [];
+  private readonly one = [0];
+  private count = 0;
+  private list = 0;
+  private position = 0;
+
+  clear(): void {
+    this.size = this.count = this.list = this.position = 0;
+  }
+
+  add(list: readonly number[] | undefined): void {
+    if (!list || list.length === 0) return;
+    this.lists[this.count++] = list;
+    this.size += list.length;
+  }
+
+  addOne(entry: number): void {
+    this.one[0] = entry;
+    this.add(this.one);
+  }
+
+  /** The next entry below `bound`, or -1. */
+  next(bound: number): number {
+    for (; this.list < this.count; this.list++, this.position = 0) {
+      const list = this.lists[this.list];
+      if (this.position < list.length && list[this.position] < bound) return list[this.position++];
+    }
+    return -1;
+  }
+}
+
+interface Position {
+  readonly byTerm: Map<number, number[]>;
+  /** The entries with a variable in this argument. */
+  readonly open: number[];
+  /** How many entries of the relation have been indexed. */
+  indexed: number;
+}
+
+interface Relation {
+  readonly entries: number[];
+  readonly positions: readonly Position[];
+}
+
+export class AtomIndex {
+  private readonly relations = new Map<number, Relation>();
+  private readonly terms: Terms;
+  private readonly gauge: Gauge;
+  private readonly atomOf: (entry: number) => number;
+  private readonly base?: AtomIndex;
+
+  /** `base` must be sealed. */
+  constructor(terms: Terms, gauge: Gauge, atomOf: (entry: number) => number, base?: AtomIndex) {
+    this.terms = terms;
+    this.gauge = gauge;
+    this.atomOf = atomOf;
+    this.base = base && base.relations.size > 0 ? base : undefined;
+  }
+
+  get isEmpty(): boolean {
+    return !this.base && this.relations.size === 0;
+  }
+
+  /** Entries are added in ascending order. */
+  add(entry: number, atom: number): void {
+    const symbol = this.terms.symbol(atom);
+    let relation = this.relations.get(symbol);
+    if (!relation) {
+      const length = this.terms.arity(atom);
+      const positions = Array.from({ length }, (): Position => ({ byTerm: new Map(), open: [], indexed: 0 }));
+      this.relations.set(symbol, (relation = { entries: [], positions }));
+      this.gauge.hold(BYTES_PER_LIST * (1 + 2 * length));
+    }
+    relation.entries.push(entry);
+    this.gauge.hold(BYTES_PER_ENTRY);
+  }
+
+  has(symbol: number): boolean {
+    return this.relations.has(symbol) || (this.base?.relations.has(symbol) ?? false);
+  }
+
+  /** Indexes every position, so that reading never changes the index again. */
+  seal(): void {
+    for (const relation of this.relations.values()) relation.positions.forEach((_, i) => this.position(relation, i));
+  }
+
+  /** Adds the candidates for a goal to `cursor`. `keys` has its ground arguments, and `NONE` for the others. */
+  select(symbol: number, keys: readonly number[], cursor: Cursor): void {
+    const inBase = this.base?.relations.get(symbol);
+    if (inBase) this.selectIn(inBase, keys, cursor);
+    const own = this.relations.get(symbol);
+    if (own) this.selectIn(own, keys, cursor);
+  }
+
+  private selectIn(relation: Relation, keys: readonly number[], cursor: Cursor): void {
+    let size = relation.entries.length;
+    let best: readonly number[] | undefined = relation.entries;
+    let open: readonly number[] | undefined;
+    for (let i = 0; i < relation.positions.length && size > FEW; i++) {
+      if (keys[i] === NONE) continue;
+      const position = this.position(relation, i);
+      const list = position.byTerm.get(keys[i]);
+      const found = (list?.length ?? 0) + position.open.length;
+      if (found >= size) continue;
+      size = found;
+      best = list;
+      open = position.open;
+    }
+    cursor.add(best);
+    cursor.add(open);
+  }
+
+  private position({ entries, positions }: Relation, index: number): Position {
+    const position = positions[index];
+    for (; position.indexed < entries.length; position.indexed++) {
+      const entry = entries[position.indexed];
+      const arg = this.terms.arg(this.atomOf(entry), index);
+      const list = this.terms.variables(arg) > 0 ? position.open : position.byTerm.get(arg);
+      if (list) list.push(entry);
+      else position.byTerm.set(arg, [entry]);
+      this.gauge.hold(list ? BYTES_PER_ENTRY : BYTES_PER_LIST);
+      this.gauge.work += list ? 1 : 3;
+    }
+    return position;
+  }
+}

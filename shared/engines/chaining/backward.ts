@@ -1,0 +1,29 @@
+/** The method `backward`: work from the query back to the facts, through the rules that conclude each goal. */
+import type { Decision, Engine, Resumable } from '../engine.ts';
+import { AndOrTree } from './and-or-tree.ts';
+import { Answers } from './answers.ts';
+import { HornProblem } from './definite.ts';
+import { Tabling } from './tabling.ts';
+
+export const backwardEngine: Engine = {
+  admit: (task) => new HornProblem(task.problem).admit(task.source),
+
+  start(task, meter) {
+    const horn = new HornProblem(task.problem);
+    const store = horn.open(meter);
+    const answers = new Answers(store, task);
+    const tree = task.trace ? new AndOrTree(store, task) : undefined;
+    const tabling = new Tabling(store, !horn.kb.headsGrow && !horn.kb.bodiesGrow, tree);
+
+    function* run(): Resumable<Decision> {
+      const isAll = (yield* tabling.run(answers.add)) && horn.isComplete;
+      return answers.decision(isAll) ?? { kind: isAll ? 'saturation' : 'incomplete' };
+    }
+
+    return {
+      run: run(),
+      soFar: () => answers.decision(false),
+      working: () => ({ warnings: answers.warnings, ...(tree && { trace: tree.toTrace(tabling.unfinished) }) }),
+    };
+  },
+};

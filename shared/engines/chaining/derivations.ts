@@ -1,0 +1,145 @@
+/**
+ * Proofs of facts. A search keeps only the rule and the parents of each fact; the unifier is worked out again here, for
+ * the few facts that are shown.
+ */
+import { type Clause, literalKey, withoutDuplicates } from '../../logic/clause.ts';
+import { isEquation } from '../../logic/formula.ts';
+import type { ClauseDerivation } from '../../logic/proof.ts';
+import { IDENTITY, type Substitution, substituteClause } from '../../logic/substitution.ts';
+import { sameTerm } from '../../logic/term.ts';
+import type { Decoder } from './decoder.ts';
+import type { Rule, Store } from './store.ts';
+import { Unifier } from './unifier.ts';
+
+/** One use of a rule. */
+export interface Inference {
+  readonly rule: Rule;
+  readonly substitution: Substitution;
+  /** The facts that meet the rule's conditions, less those that only steer. */
+  readonly parents: readonly { readonly fact: number; readonly substitution: Substitution }[];
+}
+
+export class Derivations {
+  private readonly store: Store;
+  private readonly decoder: Decoder;
+  private readonly unifier: Unifier;
+  private readonly derived = new Map<number, ClauseDerivation>();
+
+  constructor(store: Store, decoder: Decoder) {
+    this.store = store;
+    this.decoder = decoder;
+    this.unifier = new Unifier(store.terms, store.gauge);
+  }
+
+  /** The fact as a clause. A given one keeps the user's variables. */
+  clauseOf(fact: number): Clause {
+    const atom = this.store.facts.atom(fact);
+    if (this.store.terms.describe(atom).kind === 'false') return [];
+    return [this.decoder.literal(atom, (index) => this.variableOf(fact, index))];
+  }
+
+  inferenceOf(fact: number): Inference {
+    const { unifier, decoder } = this;
+    const { facts, terms } = this.store;
+    const rule = this.store.ruleOf(fact);
+    unifier.reset(rule.names.length);
+    unifier.unifyFresh(rule.head, facts.atom(fact));
+    const framed = this.parentsOf(fact).map((parent, i) => {
+      const frame = unifier.top;
+      unifier.unifyFresh(rule.body[i + (rule.text.steering ?? 0)], facts.atom(parent));
+      return { parent, frame };
+    });
+    // The head goes first, so that the variables of the conclusion keep their numbers.
+    unifier.instance(rule.head);
+    const valuesIn = (frame: number, names: readonly string[]): Substitution =>
+      new Map(names.map((name, index) => [name, decoder.term(unifier.instance(~index, frame, true))]));
+    return {
+      rule,
+      substitution: valuesIn(0, rule.names),
+      parents: framed.map(({ parent, frame }) => {
+        const names = Array.from({ length: terms.variables(facts.atom(parent)) }, (_, i) => this.variableOf(parent, i));
+        return { fact: parent, substitution: valuesIn(frame, names) };
+      }),
+    };
+  }
+
+  derivationOf(goal: number): ClauseDerivation {
+    const needed = new Set([goal]);
+    for (const fact of needed) {
+      for (const parent of this.parentsOf(fact))
+        if (!this.derived.has(parent) && !this.isIdentity(parent)) needed.add(parent);
+    }
+    // A fact is always newer than its parents.
+    for (const fact of Int32Array.from(needed).sort())
+      if (!this.derived.has(fact)) this.derived.set(fact, this.derive(fact));
+    return this.known(goal);
+  }
+
+  private known(fact: number): ClauseDerivation {
+    const derivation = this.derived.get(fact);
+    if (!derivation) throw new Error('a fact is used before it is derived');
+    return derivation;
+  }
+
+  private parentsOf(fact: number): number[] {
+    const { body, text } = this.store.ruleOf(fact);
+    return body.map((_, index) => this.store.facts.parent(fact, index)).slice(text.steering ?? 0);
+  }
+
+  private variableOf(fact: number, index: number): string {
+    const rule = this.store.ruleOf(fact);
+    return rule.body.length === 0 ? rule.names[index] : this.decoder.nameOf(index);
+  }
+
+  /** The built-in `x = x` is the one fact that has neither a source nor parents. */
+  private isIdentity(fact: number): boolean {
+    const { body, text } = this.store.ruleOf(fact);
+    return body.length === 0 && !text.source;
+  }
+
+  private derive(fact: number): ClauseDerivation {
+    const { body, text } = this.store.ruleOf(fact);
+    if (text.source && body.length === 0) return text.source.derivation;
+    const inference = this.inferenceOf(fact);
+    const parents = inference.parents.filter((parent) => !this.isIdentity(parent.fact));
+    const derivations = parents.map((parent) => this.known(parent.fact));
+    const substitutions = parents.map((parent) => parent.substitution);
+    // A rule that no sentence states joins a fact and its denial.
+    if (!text.source) return { rule: 'resolve', parents: derivations, substitutions, clause: [] };
+
+    let rule = text.source.derivation;
+    let { substitution } = inference;
+    if (parents.length < inference.parents.length) {
+      const met = parents.map((_, i) => substituteClause(derivations[i].clause, substitutions[i])[0]);
+      const clause = withoutTrivialTests(substituteClause(rule.clause, substitution), met);
+      if (clause) {
+        rule = { rule: 'reflexivity', parents: [rule], substitutions: [substitution], clause };
+        substitution = IDENTITY;
+      }
+      if (parents.length === 0) return rule;
+    }
+    const clause = this.clauseOf(fact);
+    const isDefinite = [...text.body, ...clause].every((literal) => literal.positive);
+    return isDefinite
+      ? {
+          rule: 'modus-ponens',
+          parents: [rule, ...derivations],
+          substitutions: [substitution, ...substitutions],
+          clause,
+        }
+      : { rule: 'propagate', parents: [...derivations, rule], substitutions: [...substitutions, substitution], clause };
+  }
+}
+
+/** Drops each `t ≠ t` that none of the facts in `met` removes; undefined if there is none. */
+function withoutTrivialTests(clause: Clause, met: Clause): Clause | undefined {
+  const removed = new Set(met.map(literalKey));
+  const rest = clause.filter(
+    ({ positive, atom }) =>
+      positive ||
+      !isEquation(atom) ||
+      !sameTerm(atom.args[0], atom.args[1]) ||
+      removed.has(literalKey({ positive: true, atom })),
+  );
+  return rest.length < clause.length ? withoutDuplicates(rest) : undefined;
+}

@@ -1,0 +1,163 @@
+/**
+ * Forward chaining to a fixpoint. Each rule is matched once against the facts there are at the start. After that the
+ * new facts are taken in turn, and each is joined only with facts no newer than itself, so no match is made twice and
+ * the facts come out round by round. The goals are tried the moment a fact appears.
+ */
+import type { Resumable } from '../engine.ts';
+import { Cursor } from './atom-index.ts';
+import { NO_FACT } from './facts.ts';
+import { GIVE_UP, Join, type Planner } from './join.ts';
+import { type Rule, type Store, Triggers } from './store.ts';
+
+/** How far chaining has come. Another `Fixpoint` can go on from it, in a store that extends the first. */
+export interface Progress {
+  /** The rules before this one have been matched against the facts before `fact`. */
+  rule: number;
+  /** The first fact that has not yet been taken. */
+  fact: number;
+}
+
+/** Takes the condition with the fewest candidates next. */
+class MostConstrained implements Planner {
+  private readonly store: Store;
+
+  constructor(store: Store) {
+    this.store = store;
+  }
+
+  choose(join: Join, cursor: Cursor): number {
+    const { facts } = this.store;
+    const { rule, order, bindings, depth } = join;
+    const last = rule.body.length - 1;
+    if (depth < last && join.isSettled && facts.find(bindings.instance(rule.head)) !== NO_FACT) return GIVE_UP;
+    let best = depth;
+    let fewest = Infinity;
+    for (let place = depth; place <= last; place++) {
+      facts.select(rule.body[order[place]], bindings, cursor);
+      if (cursor.size <= 1 || (place === last && cursor.size < fewest)) return place;
+      if (cursor.size >= fewest) continue;
+      best = place;
+      fewest = cursor.size;
+    }
+    facts.select(rule.body[order[best]], bindings, cursor);
+    return best;
+  }
+}
+
+/** Runs the joins that one fact sets off, one after the other. */
+class Firing {
+  readonly join: Join;
+  private readonly store: Store;
+  private readonly triggers: Triggers;
+  private readonly cursor = new Cursor();
+  private fact = NO_FACT;
+  private isJoining = false;
+
+  constructor(store: Store, triggers: Triggers) {
+    this.store = store;
+    this.triggers = triggers;
+    this.join = new Join(store, new MostConstrained(store));
+  }
+
+  /** False if the fact sets off nothing. */
+  fromFact(fact: number): boolean {
+    this.fact = fact;
+    this.store.facts.selectFor(this.store.facts.atom(fact), this.triggers.index, this.cursor);
+    return this.cursor.size > 0;
+  }
+
+  fromRule(rule: Rule, bound: number): void {
+    this.join.begin(rule, bound);
+    this.isJoining = true;
+  }
+
+  next(): 'match' | 'paused' | 'done' {
+    for (;;) {
+      const state = this.isJoining ? this.join.next() : 'done';
+      if (state !== 'done') return state;
+      this.isJoining = false;
+      if (this.store.gauge.due()) return 'paused';
+      const entry = this.cursor.next(this.triggers.entries.length);
+      if (entry < 0) return 'done';
+      const { rule, condition } = this.triggers.entries.at(entry);
+      this.join.begin(rule, this.fact + 1);
+      this.isJoining = this.join.assume(condition, this.fact);
+    }
+  }
+}
+
+export class Fixpoint {
+  readonly progress: Progress;
+  /** The number of the first fact of each round. */
+  readonly roundStarts: number[] = [];
+  private readonly store: Store;
+  private readonly rules: Firing;
+  private readonly goals: Firing;
+  private readonly onAnswer: (fact: number) => boolean;
+
+  /** `onAnswer` hears of each new conclusion of a goal, and says whether that is enough. */
+  constructor(
+    store: Store,
+    onAnswer: (fact: number) => boolean,
+    progress: Progress = { rule: 0, fact: store.facts.count },
+  ) {
+    this.store = store;
+    this.onAnswer = onAnswer;
+    this.progress = { ...progress };
+    const goalTriggers = new Triggers(store.terms, store.gauge);
+    for (const goal of store.goals) goalTriggers.add(goal);
+    this.rules = new Firing(store, store.triggers);
+    this.goals = new Firing(store, goalTriggers);
+  }
+
+  /** Gives true at the fixpoint, and false if there are enough answers before it. */
+  *run(): Resumable<boolean> {
+    const { store, progress, rules, goals, roundStarts } = this;
+    const { facts } = store;
+    roundStarts.push(facts.count);
+    for (const goal of store.goals) {
+      goals.fromRule(goal, roundStarts[0]);
+      if (yield* this.answer()) return false;
+    }
+    while (progress.rule < store.rules.length || progress.fact < facts.count) {
+      const isFirstRound = progress.rule < store.rules.length;
+      if (isFirstRound) {
+        rules.fromRule(store.rules.at(progress.rule), progress.fact);
+      } else {
+        if (progress.fact === roundStarts[roundStarts.length - 1]) roundStarts.push(facts.count);
+        rules.fromFact(progress.fact);
+      }
+      for (let state = rules.next(); state !== 'done'; state = rules.next()) {
+        if (state === 'paused') {
+          yield;
+          continue;
+        }
+        const fact = this.conclude(rules.join);
+        if (fact === NO_FACT) continue;
+        facts.publish(fact);
+        if (store.goals.length > 0 && goals.fromFact(fact) && (yield* this.answer())) return false;
+      }
+      if (isFirstRound) progress.rule++;
+      else progress.fact++;
+    }
+    return true;
+  }
+
+  private *answer(): Resumable<boolean> {
+    for (let state = this.goals.next(); state !== 'done'; state = this.goals.next()) {
+      if (state === 'paused') {
+        yield;
+        continue;
+      }
+      const fact = this.conclude(this.goals.join);
+      if (fact !== NO_FACT && this.onAnswer(fact)) return true;
+    }
+    return false;
+  }
+
+  private conclude({ rule, bindings, parents }: Join): number {
+    const { facts } = this.store;
+    const atom = bindings.instance(rule.head);
+    return facts.covers(atom) ? NO_FACT : facts.record(atom, rule.id, parents, rule.body.length);
+  }
+}

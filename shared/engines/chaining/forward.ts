@@ -1,0 +1,80 @@
+/** The method `forward`: derive facts round by round until one answers the query, or nothing new follows. */
+import { MAX_TRACE_ENTRIES } from '../../contract/search-limits.ts';
+import type { ForwardTrace } from '../../contract/traces/chaining.ts';
+import type { Decision, Engine, Resumable, Task, Working } from '../engine.ts';
+import { Answers } from './answers.ts';
+import { ifSmallEnough } from './decoder.ts';
+import { HornProblem } from './definite.ts';
+import { Derivations } from './derivations.ts';
+import { Display } from './display.ts';
+import { Fixpoint } from './fixpoint.ts';
+import { factsByRound } from './rounds.ts';
+import type { Store } from './store.ts';
+
+export const forwardEngine: Engine = {
+  admit: (task) => new HornProblem(task.problem).admit(task.source),
+
+  start(task, meter) {
+    const horn = new HornProblem(task.problem);
+    const store = horn.open(meter);
+    const answers = new Answers(store, task);
+    const fixpoint = new Fixpoint(store, answers.add);
+    const given = store.facts.count;
+
+    function* run(): Resumable<Decision> {
+      if (task.problem.query && !horn.hasGoal) return { kind: 'saturation' };
+      const isAll = (yield* fixpoint.run()) && horn.isComplete;
+      return answers.decision(isAll) ?? { kind: isAll ? 'saturation' : 'incomplete' };
+    }
+
+    return {
+      run: run(),
+      soFar: () => answers.decision(false),
+      working: () => ({
+        warnings: answers.warnings,
+        ...(!task.problem.query && derivedFacts(store, given, task)),
+        ...(task.trace && { trace: traceOf(store, fixpoint, task) }),
+      }),
+    };
+  },
+};
+
+function derivedFacts(store: Store, given: number, task: Task): Working {
+  const display = new Display(store, task);
+  const derivations = new Derivations(store, display.decoder);
+  const facts: string[] = [];
+  const end = Math.min(store.facts.count, given + MAX_TRACE_ENTRIES);
+  ifSmallEnough(() => {
+    for (let fact = given; fact < end; fact++) facts.push(display.print.clause(derivations.clauseOf(fact)));
+  });
+  return { facts, factCount: store.facts.count - given };
+}
+
+function traceOf(store: Store, fixpoint: Fixpoint, task: Task): ForwardTrace {
+  const display = new Display(store, task);
+  const derivations = new Derivations(store, display.decoder);
+  const print = (fact: number): string => display.print.clause(derivations.clauseOf(fact));
+  const trace: ForwardTrace = { kind: 'forward', known: [], rounds: [], truncated: false };
+  const isWhole = ifSmallEnough(() => {
+    let listed = 0;
+    for (const [round, fact] of factsByRound(store, fixpoint)) {
+      // The given facts of a large KB must leave room for the rounds.
+      if (round === 0 && listed >= MAX_TRACE_ENTRIES / 2) trace.truncated = true;
+      else if (++listed > MAX_TRACE_ENTRIES) return false;
+      else if (round === 0) trace.known.push(print(fact));
+      else {
+        const { rule, substitution, parents } = derivations.inferenceOf(fact);
+        const entry = {
+          fact: print(fact),
+          rule: display.rule(rule),
+          premise: rule.text.source?.premise,
+          substitution: display.bindings(substitution),
+          from: parents.map((parent) => print(parent.fact)),
+        };
+        (trace.rounds[round - 1] ??= []).push(entry);
+      }
+    }
+    return true;
+  });
+  return { ...trace, truncated: trace.truncated || !isWhole };
+}

@@ -1,0 +1,36 @@
+/** Counts work in units finer than a step, and passes whole steps on to the meter. */
+import { Meter } from '../engine.ts';
+
+const UNITS_PER_STEP = 8;
+
+export class Gauge {
+  /** A unit is about one hash probe or one visit to a term. */
+  work = 0;
+  readonly meter: Meter;
+
+  /** Without a meter, the work belongs to no search. */
+  constructor(meter: Meter = new Meter()) {
+    this.meter = meter;
+  }
+
+  /** Whether the search should pause. */
+  due(): boolean {
+    if (this.work < UNITS_PER_STEP) return false;
+    const rest = this.work % UNITS_PER_STEP;
+    this.meter.steps += (this.work - rest) / UNITS_PER_STEP;
+    this.work = rest;
+    return this.meter.due;
+  }
+
+  hold(bytes: number): void {
+    this.meter.bytes += bytes;
+  }
+
+  /** A copy of `array` with room for at least `length` entries. */
+  grow(array: Int32Array, length: number): Int32Array {
+    const larger = new Int32Array(Math.max(length, array.length * 2));
+    larger.set(array);
+    this.hold(larger.byteLength - array.byteLength);
+    return larger;
+  }
+}

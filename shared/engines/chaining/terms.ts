@@ -1,0 +1,167 @@
+/**
+ * Shared terms as integers. Each application is stored once, so two terms are the same exactly when their numbers are,
+ * and atoms are terms too. Variable `i` is the negative number `~i`.
+ *
+ * A bank may extend a finished one, which it only reads. That is how a query works on a stored KB without copying it.
+ * Invariant: the numbers below `offset` belong to the base, and a term is never in both banks.
+ */
+import type { Gauge } from './gauge.ts';
+
+/** No term has this number. */
+export const NONE = 0;
+
+export interface TermSymbol {
+  /** A `denial` is the negation of a predicate, treated as a predicate of its own. `false` is the head of a goal clause. */
+  readonly kind: 'function' | 'predicate' | 'denial' | 'false';
+  readonly name: string;
+}
+
+// The cells of one term, followed by its arguments.
+const SYMBOL = 0;
+const ARITY = 1;
+const VARIABLES = 2;
+const MARK = 3;
+const HEADER = 4;
+
+export class Terms {
+  private readonly gauge: Gauge;
+  private readonly base?: Terms;
+  private readonly offset: number;
+  private readonly baseCells: Int32Array;
+  private cells: Int32Array = new Int32Array(256);
+  private used = 1;
+  /** Open addressing, over pairs of a term and its hash. */
+  private table: Int32Array = new Int32Array(128);
+  private count = 0;
+  private readonly baseMarks = new Map<number, number>();
+  private readonly symbols: TermSymbol[] = [];
+  private readonly symbolIds = new Map<string, number>();
+  private readonly symbolOffset: number;
+
+  constructor(gauge: Gauge, base?: Terms) {
+    this.gauge = gauge;
+    this.base = base;
+    this.offset = base?.used ?? 0;
+    this.baseCells = base?.cells ?? this.cells;
+    this.symbolOffset = base?.symbols.length ?? 0;
+  }
+
+  symbolId(kind: TermSymbol['kind'], name: string, arity: number): number {
+    const key = `${kind}${arity}/${name}`;
+    let id = this.base?.symbolIds.get(key) ?? this.symbolIds.get(key);
+    if (id === undefined) this.symbolIds.set(key, (id = this.symbolOffset + this.symbols.push({ kind, name }) - 1));
+    return id;
+  }
+
+  describe(term: number): TermSymbol {
+    const id = this.symbol(term);
+    return this.base && id < this.symbolOffset ? this.base.symbols[id] : this.symbols[id - this.symbolOffset];
+  }
+
+  symbol(term: number): number {
+    return this.cell(term, SYMBOL);
+  }
+
+  arity(term: number): number {
+    return this.cell(term, ARITY);
+  }
+
+  arg(term: number, index: number): number {
+    return this.cell(term, HEADER + index);
+  }
+
+  args(term: number): number[] {
+    return Array.from({ length: this.arity(term) }, (_, index) => this.arg(term, index));
+  }
+
+  /** One more than the highest variable in the term, so 0 for a ground one. */
+  variables(term: number): number {
+    return term < 0 ? -term : this.cell(term, VARIABLES);
+  }
+
+  /** A number that the bank's owner keeps with a term; 0 until it is set. */
+  mark(term: number): number {
+    return this.cell(term, MARK) || (term < this.offset ? (this.baseMarks.get(term) ?? 0) : 0);
+  }
+
+  setMark(term: number, mark: number): void {
+    if (term < this.offset) this.baseMarks.set(term, mark);
+    else this.cells[term - this.offset + MARK] = mark;
+  }
+
+  /** The application of `symbol` to `arity` entries of `args` from `start`, if it exists; else `NONE`. */
+  find(symbol: number, args: readonly number[], start: number, arity: number): number {
+    return this.lookUp(hashOf(symbol, args, start, arity), symbol, args, start, arity);
+  }
+
+  make(symbol: number, args: readonly number[], start: number, arity: number): number {
+    const hash = hashOf(symbol, args, start, arity);
+    const known = this.lookUp(hash, symbol, args, start, arity);
+    if (known !== NONE) return known;
+
+    const at = this.used;
+    this.used += HEADER + arity;
+    if (this.used > this.cells.length) this.cells = this.gauge.grow(this.cells, this.used);
+    let variables = 0;
+    for (let i = 0; i < arity; i++) {
+      this.cells[at + HEADER + i] = args[start + i];
+      variables = Math.max(variables, this.variables(args[start + i]));
+    }
+    this.cells[at + SYMBOL] = symbol;
+    this.cells[at + ARITY] = arity;
+    this.cells[at + VARIABLES] = variables;
+    if (++this.count * 3 > this.table.length) this.rehash();
+    place(this.table, this.offset + at, hash);
+    return this.offset + at;
+  }
+
+  private cell(term: number, index: number): number {
+    return term < this.offset ? this.baseCells[term + index] : this.cells[term - this.offset + index];
+  }
+
+  private lookUp(hash: number, symbol: number, args: readonly number[], start: number, arity: number): number {
+    this.gauge.work += 1 + (arity >> 2);
+    const inBase = this.base ? this.probe(this.base.table, hash, symbol, args, start, arity) : NONE;
+    return inBase || this.probe(this.table, hash, symbol, args, start, arity);
+  }
+
+  private probe(
+    table: Int32Array,
+    hash: number,
+    symbol: number,
+    args: readonly number[],
+    start: number,
+    arity: number,
+  ): number {
+    const mask = table.length - 2;
+    for (let at = hash & mask; table[at] !== NONE; at = (at + 2) & mask) {
+      const term = table[at];
+      if (table[at + 1] !== hash || this.symbol(term) !== symbol) continue;
+      let same = 0;
+      while (same < arity && this.arg(term, same) === args[start + same]) same++;
+      if (same === arity) return term;
+    }
+    return NONE;
+  }
+
+  private rehash(): void {
+    const old = this.table;
+    this.table = new Int32Array(old.length * 2);
+    this.gauge.hold(old.byteLength);
+    for (let at = 0; at < old.length; at += 2) if (old[at] !== NONE) place(this.table, old[at], old[at + 1]);
+  }
+}
+
+function place(table: Int32Array, term: number, hash: number): void {
+  const mask = table.length - 2;
+  let at = hash & mask;
+  while (table[at] !== NONE) at = (at + 2) & mask;
+  table[at] = term;
+  table[at + 1] = hash;
+}
+
+function hashOf(symbol: number, args: readonly number[], start: number, arity: number): number {
+  let hash = Math.imul(symbol + 1, 0x9e3779b1);
+  for (let i = 0; i < arity; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ args[start + i], 0x85ebca6b);
+  return (hash ^ (hash >>> 15)) & 0x3fffffff;
+}

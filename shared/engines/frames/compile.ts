@@ -1,0 +1,112 @@
+/**
+ * Compiles frames to forward rules. An ASK is itself a fact, `Asked(slot, frame)`: a backward rule fires only when its
+ * key has been asked for, and each clause of a path is asked for once the clauses before it hold. Every rule is then
+ * monotone, so a rule waits for late facts, recursion ends, and the order of TELLs cannot matter.
+ */
+import type { InputClause } from '../../clausify/clausify.ts';
+import { distribute } from '../../clausify/distribute.ts';
+import { clauseFormula, complement, type Literal } from '../../logic/clause.ts';
+import { atom, isEquation } from '../../logic/formula.ts';
+import type { FormulaDerivation } from '../../logic/proof.ts';
+import { type Term, variable } from '../../logic/term.ts';
+import { type FrameStatement, HOLDS } from '../../syntax/frames/ast.ts';
+import type { Reading } from '../../syntax/reading.ts';
+import type { Store } from '../chaining/store.ts';
+
+/** Every slot is an argument of `Holds`, so these predicates cannot meet a name of the user's. */
+const ASKED = 'Asked';
+/** An ASK by the query's own path. Unlike `Asked`, it is new even where a TELL has asked the same. */
+const VISITED = 'Visited';
+export const CLASH = 'Clash';
+
+export function compileKb(store: Store, { premises, frames = [] }: Reading): void {
+  const isAnswerable = backwardSlots(frames);
+  frames.forEach(({ direction, antecedent, consequent }, premise) => {
+    const sentence: FormulaDerivation = { rule: 'premise', parents: [], formula: premises[premise].formula, premise };
+    const steering = direction === 'backward' ? [asked(consequent[0])] : [];
+    for (const head of consequent) {
+      const source = clauseOf(sentence, antecedent, head);
+      if (source) store.add({ head, body: [...steering, ...antecedent], source, steering: steering.length });
+    }
+    // A TELL has nothing to gain from asking for a slot that no backward rule fills.
+    if (direction === 'backward') askAlong(store, steering, antecedent);
+    else askAlong(store, antecedent.slice(0, 1), antecedent.slice(1), isAnswerable);
+  });
+  watchForContradictions(store, frames);
+  store.addIdentity();
+}
+
+/** Adds the ASKs of a query's path. */
+export function follow(store: Store, path: readonly Literal[]): void {
+  path.forEach((clause, index) => {
+    if (isEquation(clause.atom)) return;
+    const visit = asked(clause, VISITED);
+    store.add({ head: visit, body: path.slice(0, index) });
+    store.add({ head: asked(clause), body: [visit] });
+  });
+}
+
+/** The frames that have been asked about, from fact number `start` on. */
+export function* framesAsked(store: Store, start: number): Generator<string> {
+  const { facts, terms } = store;
+  const seen = new Set<number>();
+  for (let fact = start; fact < facts.count; fact++) {
+    const { head, source } = store.ruleOf(fact).text;
+    if (source || (head?.atom.name !== ASKED && head?.atom.name !== VISITED)) continue;
+    const frame = terms.arg(facts.atom(fact), 1);
+    if (frame > 0 && seen.size < seen.add(frame).size) yield terms.describe(frame).name;
+  }
+}
+
+/** Asks for each clause of the path once `start` and the clauses before it hold. */
+function askAlong(
+  store: Store,
+  start: readonly Literal[],
+  path: readonly Literal[],
+  isWorthAsking: (clause: Literal) => boolean = () => true,
+): void {
+  path.forEach((clause, index) => {
+    if (isEquation(clause.atom) || !isWorthAsking(clause)) return;
+    store.add({ head: asked(clause), body: [...start, ...path.slice(0, index)] });
+  });
+}
+
+/** The clause `conditions → head` of a sentence, unless that is a tautology. */
+export function clauseOf(
+  sentence: FormulaDerivation,
+  conditions: readonly Literal[],
+  head?: Literal,
+): InputClause | undefined {
+  const clause = distribute(clauseFormula([...conditions.map(complement), ...(head ? [head] : [])])).at(0);
+  return clause && { clause, derivation: { rule: 'clausify', parents: [sentence], clause }, premise: sentence.premise };
+}
+
+/** Values and non-values are asked for separately. */
+function asked({ positive, atom: { args } }: Literal, name = ASKED): Literal {
+  return { positive, atom: atom(name, args.slice(0, 2)) };
+}
+
+function backwardKeys(statements: readonly FrameStatement[]): Literal[] {
+  return statements.filter(({ direction }) => direction === 'backward').map(({ consequent }) => consequent[0]);
+}
+
+function backwardSlots(statements: readonly FrameStatement[]): (clause: Literal) => boolean {
+  const slots = backwardKeys(statements).map((key) => key.atom.args[0]);
+  const names = new Set(slots.map((slot) => slot.name));
+  const isAny = slots.some((slot) => slot.kind === 'variable');
+  return ({ atom: { args } }) => isAny || (args[0].kind === 'variable' ? names.size > 0 : names.has(args[0].name));
+}
+
+/** A value meets its non-value in a `Clash`. Telling either asks for the other, if a backward rule could give it. */
+function watchForContradictions(store: Store, statements: readonly FrameStatement[]): void {
+  const denials = statements.flatMap(({ consequent }) => consequent.filter((clause) => !clause.positive));
+  const arities = new Set(denials.map((clause) => clause.atom.args.length));
+  const variables = (length: number): Term[] => Array.from({ length }, (_, i) => variable(`x${i}`));
+  for (const arity of arities) {
+    const value = { positive: true, atom: atom(HOLDS, variables(arity)) };
+    store.add({ head: { positive: true, atom: atom(CLASH, value.atom.args) }, body: [complement(value), value] });
+  }
+  for (const key of backwardKeys(statements)) {
+    if (arities.has(key.atom.args.length)) store.add({ head: asked(key), body: [complement(key)] });
+  }
+}

@@ -1,0 +1,25 @@
+/** Finds the values that are also non-values, and words them for the user. */
+import type { Warning } from '../../contract/notation.ts';
+import { complement } from '../../logic/clause.ts';
+import { printPath } from '../../syntax/frames/print.ts';
+import type { Decoder } from '../chaining/decoder.ts';
+import type { Store } from '../chaining/store.ts';
+import { CLASH } from './compile.ts';
+
+const MAX_REPORTED = 10;
+
+/** The first few `Clash` facts from fact number `start` on. */
+export function clashesIn(store: Store, start: number): number[] {
+  const clashes: number[] = [];
+  for (let fact = start; fact < store.facts.count && clashes.length < MAX_REPORTED; fact++) {
+    const { head, source } = store.ruleOf(fact).text;
+    if (!source && head?.atom.name === CLASH) clashes.push(fact);
+  }
+  return clashes;
+}
+
+export function describeClash(store: Store, decoder: Decoder, clash: number): Warning {
+  const value = decoder.literal(store.facts.atom(clash));
+  const message = `The KB contradicts itself: it holds both ${printPath([value])} and ${printPath([complement(value)])}.`;
+  return { code: 'inconsistent-kb', message };
+}

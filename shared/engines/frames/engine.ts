@@ -1,0 +1,132 @@
+/**
+ * The method `frames`: Access-Limited Logic. A query looks only into the slots that its path reaches, so its cost does
+ * not depend on the size of the KB. What it does not find may still be entailed.
+ */
+import { clausesOf } from '../../clausify/clausify.ts';
+import { InputError } from '../../contract/input-error.ts';
+import { clauseVariables, complement } from '../../logic/clause.ts';
+import { atom, sameFormula } from '../../logic/formula.ts';
+import { answerPredicate, namesOf, negatedQuery } from '../../logic/problem.ts';
+import { type FormulaDerivation, proofOf } from '../../logic/proof.ts';
+import { variable } from '../../logic/term.ts';
+import { queryFault } from '../../syntax/frames/access-path.ts';
+import type { Reading } from '../../syntax/reading.ts';
+import { Answers } from '../chaining/answers.ts';
+import { Decoder } from '../chaining/decoder.ts';
+import { Derivations } from '../chaining/derivations.ts';
+import { Fixpoint } from '../chaining/fixpoint.ts';
+import { Gauge } from '../chaining/gauge.ts';
+import { Store } from '../chaining/store.ts';
+import type { Decision, Engine, Meter, Resumable, Search, Task, Working } from '../engine.ts';
+import { clauseOf, follow, framesAsked } from './compile.ts';
+import { clashesIn, describeClash } from './contradictions.ts';
+import { type Told, toldIn } from './told.ts';
+import { traceOf } from './view.ts';
+
+export const framesEngine: Engine = {
+  admit(task) {
+    kbOf(task);
+    const query = task.source?.query;
+    const fault = query?.frames
+      ? queryFault(query.frames)
+      : query && { path: 'query', message: 'Expected a clause or a path of clauses, such as (parent Ann ?x).' };
+    if (fault) throw new InputError('not-an-access-path', [fault]);
+  },
+
+  start(task, meter): Search {
+    let ask: Ask | undefined;
+    function* run(): Resumable<Decision> {
+      ask = new Ask(task, yield* toldIn(kbOf(task)), meter);
+      return yield* ask.run();
+    }
+    return { run: run(), soFar: () => ask?.decision(), working: () => ask?.working() ?? {} };
+  },
+};
+
+function kbOf({ source }: Task): Reading {
+  if (source?.kb.frames) return source.kb;
+  throw new InputError('invalid-request', [
+    { path: 'method', message: 'The method frames needs a KB in the frames syntax.' },
+  ]);
+}
+
+/** One query, with a store of its own for what it concludes. */
+class Ask {
+  private readonly task: Task;
+  private readonly told: Told;
+  private readonly store: Store;
+  private readonly answers: Answers;
+
+  constructor(task: Task, told: Told, meter: Meter) {
+    this.task = task;
+    this.told = told;
+    this.store = new Store(new Gauge(meter), told.store);
+    this.answers = new Answers(this.store, task);
+    this.pose();
+  }
+
+  *run(): Resumable<Decision> {
+    const isAsking = this.task.problem.query !== undefined;
+    const isSettled = !isAsking && this.told.clashes.length > 0;
+    if (!isSettled) yield* new Fixpoint(this.store, this.answers.add, this.told.progress).run();
+    // Without a non-value, the structure in which everything holds is a model.
+    const isDefinite = (): boolean =>
+      (kbOf(this.task).frames ?? []).every(({ consequent }) => consequent.every((clause) => clause.positive));
+    return this.decision() ?? { kind: !isAsking && isDefinite() ? 'saturation' : 'incomplete' };
+  }
+
+  /** Full logic may have answers that no access path reaches, so those found are never called complete. */
+  decision(): Decision | undefined {
+    if (this.task.problem.query) return this.answers.decision(false);
+    const [clash] = this.clashes();
+    if (clash === undefined) return undefined;
+    const refutation = new Derivations(this.store, this.decoder()).derivationOf(clash);
+    return { kind: 'proof', proof: proofOf([refutation]), answersComplete: true };
+  }
+
+  working(): Working {
+    const decoder = this.decoder();
+    const warnings = [
+      ...this.answers.warnings,
+      ...this.clashes().map((clash) => describeClash(this.store, decoder, clash)),
+    ];
+    return {
+      warnings,
+      ...(this.task.trace && {
+        trace: traceOf(this.store, kbOf(this.task), framesAsked(this.store, this.told.store.facts.count)),
+      }),
+    };
+  }
+
+  private pose(): void {
+    const { problem, source } = this.task;
+    const { query } = problem;
+    if (!query) return;
+    const read = source?.query;
+    if (read?.frames && read.query && sameFormula(read.query.formula, query.formula)) {
+      const name = answerPredicate(problem);
+      const sentence: FormulaDerivation = { rule: 'negated-query', parents: [], formula: negatedQuery(query, name) };
+      const head =
+        query.variables.length > 0 ? { positive: true, atom: atom(name, query.variables.map(variable)) } : undefined;
+      const clause = clauseOf(sentence, read.frames, head);
+      if (clause) this.store.addGoal({ head, body: read.frames, source: clause });
+      follow(this.store, read.frames);
+      return;
+    }
+    // The negation of a path is asked: it holds if the opposite of one of the path's clauses is known.
+    for (const input of clausesOf(problem, 'plain').query) {
+      const body = input.clause.map(complement);
+      if (clauseVariables(body).size > 0) continue;
+      this.store.addGoal({ body, source: input });
+      follow(this.store, body);
+    }
+  }
+
+  private clashes(): number[] {
+    return [...this.told.clashes, ...clashesIn(this.store, this.told.store.facts.count)];
+  }
+
+  private decoder(): Decoder {
+    return new Decoder(this.store.terms, namesOf(this.task.problem), Infinity);
+  }
+}
