@@ -37,6 +37,8 @@ export class Meter {
   steps = 0;
   bytes = 0;
   pauseAt = 0;
+  /** The search is stopped at its next pause once `bytes` exceeds this. */
+  byteLimit = Infinity;
 
   get due(): boolean {
     return this.steps >= this.pauseAt;

@@ -1,0 +1,82 @@
+/** From a problem to checked evidence: runs an engine, and lets nothing through that the kernel has not accepted. */
+import { type Limits, resolveLimits } from '../contract/search-limits.ts';
+import type { Decision, Engine, Task, Working } from '../engines/engine.ts';
+import { modelEngine } from '../engines/models/engine.ts';
+import { autoEngine } from '../engines/portfolio/engine.ts';
+import { checkModel } from '../kernel/model.ts';
+import { checkProof, type Theorem } from '../kernel/proof.ts';
+import type { Model } from '../logic/model.ts';
+import type { Problem } from '../logic/problem.ts';
+import type { Proof } from '../logic/proof.ts';
+import { isExhaustion, type Run, runSearch, type Stop, type Supervisor } from './run.ts';
+
+export type Finding =
+  /** The query follows or, without a query, the premises are inconsistent. */
+  | { readonly kind: 'proof'; readonly proof: Proof; readonly theorem: Theorem; readonly answersComplete: boolean }
+  /** The premises are true and the query is false in this model. */
+  | { readonly kind: 'model'; readonly model: Model }
+  /** There is such a model, by a complete search, but no small one was found. */
+  | { readonly kind: 'saturation' }
+  | { readonly kind: 'unknown'; readonly stoppedBy: Stop | 'incomplete' };
+
+export type Outcome = Finding & { readonly steps: number; readonly working: Working };
+
+/** After saturation, how long to look for a model, which unlike saturation can be checked and shown. */
+const MODEL_SEARCH_STEPS = 200_000;
+/** A model of more sentences than this costs more to find than the answer did, and nobody reads it. */
+const MODEL_SEARCH_PREMISES = 2000;
+
+/** Decides a problem by the method `auto`. */
+export function decide(
+  problem: Problem,
+  options: Limits & { readonly maxAnswers?: number } = {},
+  supervisor: Supervisor = {},
+): Outcome {
+  const task = { problem, maxAnswers: options.maxAnswers ?? 1, trace: false };
+  return decideWith(autoEngine, task, resolveLimits('auto', options), supervisor);
+}
+
+export function decideWith(engine: Engine, task: Task, limits: Required<Limits>, supervisor: Supervisor): Outcome {
+  const began = performance.now();
+  const run = runSearch((meter) => engine.start(task, meter), limits, supervisor);
+  const { steps, working } = run;
+  const finding = certify(task.problem, run, supervisor);
+  const rest = {
+    ...limits,
+    steps: Math.min(MODEL_SEARCH_STEPS, limits.steps - steps),
+    timeMs: limits.timeMs - (performance.now() - began),
+  };
+  if (finding.kind !== 'saturation' || task.problem.premises.length > MODEL_SEARCH_PREMISES || rest.steps <= 0) {
+    return { ...finding, steps, working };
+  }
+  const modelRun = runSearch((meter) => modelEngine.start(task, meter), rest, supervisor);
+  const better = certify(task.problem, modelRun, supervisor);
+  return { ...(better.kind === 'model' ? better : finding), steps: steps + modelRun.steps, working };
+}
+
+function certify(problem: Problem, { outcome, stoppedBy }: Run<Decision>, supervisor: Supervisor): Finding {
+  const refuse = (reason: string): Finding => {
+    supervisor.onKernelRejection?.(reason);
+    return { kind: 'unknown', stoppedBy: 'incomplete' };
+  };
+  try {
+    switch (outcome?.kind) {
+      case 'proof': {
+        const check = checkProof(problem, outcome.proof);
+        return check.valid ? { ...outcome, theorem: check } : refuse(check.reason);
+      }
+      case 'model': {
+        const check = checkModel(problem, outcome.model);
+        return check.valid ? outcome : refuse(check.reason);
+      }
+      case 'saturation':
+        return outcome;
+      case 'incomplete':
+      case undefined:
+        return { kind: 'unknown', stoppedBy: stoppedBy ?? 'incomplete' };
+    }
+  } catch (error) {
+    if (isExhaustion(error)) return { kind: 'unknown', stoppedBy: 'memory' };
+    throw error;
+  }
+}

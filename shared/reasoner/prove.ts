@@ -1,0 +1,133 @@
+/** The whole path from a request to its result: text → formulas → engine → evidence → kernel → result. */
+import { InputError } from '../contract/input-error.ts';
+import type { ProofRequest, ProofResult } from '../contract/proof.ts';
+import { type Limits, type Method, resolveLimits } from '../contract/search-limits.ts';
+import type { Task } from '../engines/engine.ts';
+import { startProlog } from '../engines/prolog/engine.ts';
+import type { PrologQuery } from '../syntax/prolog/ast.ts';
+import { describeReading } from '../syntax/read.ts';
+import type { Reading } from '../syntax/reading.ts';
+import { classify, CONSISTENCY_UNKNOWN, negatedTask, refutesPremises } from './classify.ts';
+import { decideWith, type Outcome } from './decide.ts';
+import { ENGINES, type LogicalMethod } from './methods.ts';
+import { type Library, planOf } from './request.ts';
+import { describeFinding, evidenceOf, type Findings, INCONSISTENT_KB, SZS_OF_STOP } from './result.ts';
+import { runSearch, type Supervisor } from './run.ts';
+
+export { Cancelled } from './run.ts';
+
+export type Host = Library & Supervisor;
+
+/** Throws the `InputError` that `prove` would, without searching. */
+export function admit(request: ProofRequest, stored?: Reading): void {
+  planOf(request, { stored });
+}
+
+/** Runs to the end on the calling thread. Throws `InputError` for a request that cannot be answered. */
+export function prove(request: ProofRequest, host: Host = {}): ProofResult {
+  const began = performance.now();
+  const plan = planOf(request, host);
+  const limits = resolveLimits(plan.method, request.limits);
+  const remaining = (share = 1): Required<Limits> => ({
+    ...limits,
+    timeMs: share * limits.timeMs - (performance.now() - began),
+  });
+
+  const { steps, ...findings } =
+    plan.method === 'prolog'
+      ? runProlog(plan.kb, plan.goal, request, remaining(), host)
+      : runLogic(plan.method, plan.task, request.classify ?? false, remaining, host);
+  const { verdict, warnings, ...rest } = findings;
+  return {
+    verdict,
+    ...rest,
+    warnings: [...warnings, ...plan.kb.warnings, ...(plan.query?.warnings ?? [])],
+    read: describeReading(plan.kb, plan.query, host.stored),
+    stats: { steps, timeMs: Math.round((performance.now() - began) * 100) / 100 },
+  };
+}
+
+type Report = Findings & { readonly method: Method };
+/** The limits for a search that may go on until `share` of the request's time is used. */
+type Remaining = (share?: number) => Required<Limits>;
+
+function runProlog(
+  kb: Reading,
+  query: PrologQuery,
+  request: ProofRequest,
+  limits: Required<Limits>,
+  host: Host,
+): Report {
+  const { maxAnswers = 1, trace = false, occursCheck = false } = request;
+  const run = runSearch((meter) => startProlog({ kb, query, maxAnswers, trace, occursCheck }, meter), limits, host);
+  const { outcome, stoppedBy = 'incomplete', steps, working } = run;
+  const ending = outcome
+    ? { ...outcome, szs: outcome.verdict === 'error' ? 'Error' : 'Success' }
+    : ({ verdict: 'unknown', stoppedBy, szs: SZS_OF_STOP[stoppedBy] } as const);
+  return { ...ending, method: 'prolog', warnings: [], ...working, steps };
+}
+
+function runLogic(asked: LogicalMethod, task: Task, classifies: boolean, remaining: Remaining, host: Host): Report {
+  const { query } = task.problem;
+  const { method, outcome } = search(asked, task, () => remaining(classifies && query ? 0.5 : 1), host);
+  const { warnings = [], ...working } = outcome.working;
+  const described = describeFinding(task, outcome);
+  const report = {
+    ...described,
+    method,
+    ...working,
+    warnings: [...described.warnings, ...warnings],
+    steps: outcome.steps,
+  };
+  if (!classifies) return report;
+  if (refutesPremises(outcome)) return { ...report, classification: 'inconsistent' };
+  if (!query) return report;
+
+  // The negation of a query is no definite goal, so the chaining methods cannot decide it themselves.
+  const opposite = negatedTask(task, query);
+  const engine = ENGINES[asked === 'forward' || asked === 'backward' ? 'auto' : asked];
+  const negation = decideWith(engine, opposite, remaining(), host);
+  const classification = classify(outcome, negation);
+  const isHalfDecided = classification !== 'unknown' && (outcome.kind === 'unknown' || negation.kind === 'unknown');
+  if (classification === 'inconsistent') report.warnings.unshift(INCONSISTENT_KB);
+  else if (isHalfDecided && asked !== 'frames') report.warnings.unshift(CONSISTENCY_UNKNOWN);
+  return {
+    ...report,
+    classification,
+    ...(classification === 'unknown' &&
+      outcome.kind !== 'unknown' &&
+      negation.kind === 'unknown' && { stoppedBy: negation.stoppedBy }),
+    negationEvidence: evidenceOf(opposite.problem, negation),
+    steps: outcome.steps + negation.steps,
+  };
+}
+
+/** On frames, `auto` follows access paths first, and turns to full logic for what they leave open. */
+function search(
+  method: LogicalMethod,
+  task: Task,
+  limits: () => Required<Limits>,
+  host: Host,
+): { method: Method; outcome: Outcome } {
+  let spent = 0;
+  if (method === 'auto' && followsAccessPaths(task)) {
+    const half = { ...limits(), steps: Math.ceil(limits().steps / 2), timeMs: limits().timeMs / 2 };
+    const outcome = decideWith(ENGINES.frames, task, half, host);
+    const wanted = task.problem.query?.variables.length ? task.maxAnswers : 0;
+    if (outcome.kind === 'proof' && outcome.theorem.answers.length >= wanted) return { method: 'frames', outcome };
+    spent = outcome.steps;
+  }
+  const outcome = decideWith(ENGINES[method], task, { ...limits(), steps: limits().steps - spent }, host);
+  return { method, outcome: { ...outcome, steps: outcome.steps + spent } };
+}
+
+function followsAccessPaths(task: Task): boolean {
+  if (task.source?.kb.notation.syntax !== 'frames') return false;
+  try {
+    ENGINES.frames.admit?.(task);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}

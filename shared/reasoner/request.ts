@@ -1,0 +1,83 @@
+/** Reads a request and chooses its method. Everything that can be wrong with a request comes out here, before any search. */
+import { InputError } from '../contract/input-error.ts';
+import type { ProofRequest } from '../contract/proof.ts';
+import type { Task } from '../engines/engine.ts';
+import { detectSyntax } from '../syntax/detect.ts';
+import type { PrologQuery } from '../syntax/prolog/ast.ts';
+import { readKb, readQuery } from '../syntax/read.ts';
+import type { ReadQuery, Reading } from '../syntax/reading.ts';
+import { ENGINES, type LogicalMethod } from './methods.ts';
+
+export interface Library {
+  /** The stored KB that the request's `kbId` names. */
+  readonly stored?: Reading;
+  /** Stands in for `readKb`, for a host that remembers what it has read. */
+  readonly readKb?: typeof readKb;
+}
+
+export interface Input {
+  readonly kb: Reading;
+  readonly query?: ReadQuery;
+}
+
+export type Plan = Input &
+  ({ readonly method: LogicalMethod; readonly task: Task } | { readonly method: 'prolog'; readonly goal: PrologQuery });
+
+export function planOf(request: ProofRequest, library: Library): Plan {
+  const input = readInput(request, library);
+  const { kb, query } = input;
+  const method = request.method ?? 'auto';
+  const impurities = kb.impurities ?? [];
+  const needsProlog = impurities.length > 0 || (query !== undefined && !query.query);
+
+  if (method === 'prolog' || (method === 'auto' && needsProlog)) {
+    if (!query) throw invalid('query', 'a Prolog program needs a query');
+    if (!query.prolog)
+      throw invalid('method', `method prolog needs Prolog syntax, but the KB is ${kb.notation.syntax}`);
+    return { ...input, method: 'prolog', goal: query.prolog };
+  }
+  if (needsProlog) {
+    const faults =
+      impurities.length > 0 ? impurities : [{ path: 'query', message: 'only method prolog can run this goal' }];
+    throw new InputError('not-pure', faults);
+  }
+  const task: Task = {
+    problem: { premises: kb.premises, query: query?.query },
+    maxAnswers: request.maxAnswers ?? 1,
+    trace: request.trace ?? false,
+    source: input,
+  };
+  ENGINES[method].admit?.(task);
+  return { ...input, method, task };
+}
+
+function readInput(request: ProofRequest, { stored, readKb: read = readKb }: Library): Input {
+  const { kb: text, kbId, notation, includes, method } = request;
+  if (kbId !== undefined && !stored)
+    throw invalid('kbId', 'stored KBs exist only in a running service; give `kb` instead');
+  const queryText = request.query?.trim() ? request.query : undefined;
+  let kb: Reading;
+  try {
+    kb = stored && text === undefined ? stored : read(text ?? [], { notation, includes, method, base: stored });
+  } catch (error) {
+    throw error instanceof InputError && queryText ? withQueryFaults(error, queryText, request) : error;
+  }
+  return { kb, query: queryText === undefined ? kb.conjecture : readQuery(queryText, kb) };
+}
+
+/** A user should hear of all faults at once, so the query is read even though the KB could not be. */
+function withQueryFaults(error: InputError, query: string, { kb, notation = {}, method }: ProofRequest): InputError {
+  const sources = [kb ?? []].flat().map((text) => ({ text, path: 'kb' }));
+  const { syntax } = detectSyntax(sources, { notation, method, path: 'kb' });
+  try {
+    readQuery(query, readKb([], { notation: { ...notation, syntax } }));
+    return error;
+  } catch (queryError) {
+    if (!(queryError instanceof InputError)) throw queryError;
+    return new InputError(error.code, [...error.errors, ...queryError.errors]);
+  }
+}
+
+function invalid(path: string, message: string): InputError {
+  return new InputError('invalid-request', [{ path, message }]);
+}

@@ -1,0 +1,83 @@
+/** Puts checked findings into the words and fields of a result. */
+import type { Bindings, Warning } from '../contract/notation.ts';
+import type { Evidence, ProofResult } from '../contract/proof.ts';
+import type { Task } from '../engines/engine.ts';
+import type { Problem } from '../logic/problem.ts';
+import { presentModel } from '../present/model.ts';
+import { presentProof } from '../present/proof.ts';
+import { printTerm } from '../syntax/textbook/print.ts';
+import type { Finding } from './decide.ts';
+
+/** A result, less what is known without searching. */
+export type Findings = Omit<ProofResult, 'method' | 'read' | 'stats'> & { readonly steps: number };
+
+/** A longer proof is checked, but not returned. */
+const MAX_PROOF_STEPS = 20_000;
+
+export const SZS_OF_STOP = {
+  steps: 'ResourceOut',
+  time: 'Timeout',
+  memory: 'MemoryOut',
+  incomplete: 'GaveUp',
+} as const;
+
+export const INCONSISTENT_KB: Warning = {
+  code: 'inconsistent-kb',
+  message: 'The knowledge base contradicts itself, so every query follows from it.',
+};
+
+export function describeFinding({ problem, maxAnswers }: Task, finding: Finding): Omit<Findings, 'steps'> {
+  const { query } = problem;
+  const asked = query !== undefined && query.variables.length > 0;
+  const evidence = evidenceOf(problem, finding);
+  if (finding.kind === 'unknown') {
+    return { verdict: 'unknown', stoppedBy: finding.stoppedBy, szs: SZS_OF_STOP[finding.stoppedBy], warnings: [] };
+  }
+  if (finding.kind !== 'proof') {
+    return {
+      verdict: query ? 'not-entailed' : 'consistent',
+      szs: query ? 'CounterSatisfiable' : 'Satisfiable',
+      ...(asked && { answers: [], answersComplete: true }),
+      evidence,
+      warnings: [],
+    };
+  }
+  const { premisesInconsistent, usedPremises } = finding.theorem;
+  const answers = distinct(
+    finding.theorem.answers.map((terms) =>
+      Object.fromEntries(terms.map((term, i) => [query?.variables[i], printTerm(term)])),
+    ),
+  );
+  return {
+    verdict: query ? 'entailed' : 'inconsistent',
+    szs: query ? (premisesInconsistent ? 'ContradictoryAxioms' : 'Theorem') : 'Unsatisfiable',
+    ...(asked && {
+      answers: answers.slice(0, maxAnswers),
+      answersComplete: finding.answersComplete && answers.length <= maxAnswers && !premisesInconsistent,
+    }),
+    evidence,
+    usedPremises: [...usedPremises],
+    warnings: query && premisesInconsistent ? [INCONSISTENT_KB] : [],
+  };
+}
+
+export function evidenceOf(problem: Problem, finding: Finding): Evidence | undefined {
+  switch (finding.kind) {
+    case 'proof': {
+      const { length } = finding.proof.steps;
+      if (length > MAX_PROOF_STEPS)
+        return { kind: 'proof', verified: true, steps: [], conclusions: [], omitted: length };
+      return presentProof(problem, finding.proof);
+    }
+    case 'model':
+      return presentModel(problem, finding.model);
+    case 'saturation':
+      return { kind: 'saturation', verified: false };
+    case 'unknown':
+      return undefined;
+  }
+}
+
+function distinct(answers: readonly Bindings[]): Bindings[] {
+  return [...new Map(answers.map((answer) => [JSON.stringify(answer), answer])).values()];
+}

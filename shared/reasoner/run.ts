@@ -1,0 +1,65 @@
+/** Runs a search under limits. It is sliced by steps, so the clock can end a search but never changes its course. */
+import type { Limits } from '../contract/search-limits.ts';
+import { Meter, type Search, type Working } from '../engines/engine.ts';
+
+/** What the surrounding program may offer to a search. */
+export interface Supervisor {
+  /** Asked between slices. If it answers true, the search throws `Cancelled`. */
+  readonly cancelled?: () => boolean;
+  readonly onProgress?: (steps: number) => void;
+  /** An engine claimed something that the kernel refused. The verdict is `unknown`, and this is a bug to log. */
+  readonly onKernelRejection?: (reason: string) => void;
+}
+
+export class Cancelled extends Error {
+  override readonly name = 'Cancelled';
+}
+
+export type Stop = 'steps' | 'time' | 'memory';
+
+export interface Run<Outcome> {
+  /** After a stop, the search's best outcome so far, if it has one. */
+  readonly outcome?: Outcome;
+  readonly stoppedBy?: Stop;
+  readonly steps: number;
+  readonly working: Working;
+}
+
+const SLICE = 10_000;
+
+export function runSearch<Outcome>(
+  start: (meter: Meter) => Search<Outcome>,
+  limits: Required<Limits>,
+  supervisor: Supervisor,
+): Run<Outcome> {
+  const deadline = performance.now() + limits.timeMs;
+  const meter = new Meter();
+  meter.byteLimit = limits.memoryMb * 2 ** 20;
+  const search = start(meter);
+  const end = (outcome?: Outcome, stoppedBy?: Stop): Run<Outcome> => ({
+    outcome,
+    stoppedBy,
+    steps: Math.min(Math.ceil(meter.steps), limits.steps),
+    working: search.working?.() ?? {},
+  });
+  try {
+    for (;;) {
+      meter.pauseAt = Math.min(meter.steps + SLICE, limits.steps);
+      const next = search.run.next();
+      if (next.done) return end(next.value);
+      if (supervisor.cancelled?.()) throw new Cancelled('The search was cancelled');
+      supervisor.onProgress?.(Math.floor(meter.steps));
+      if (meter.steps >= limits.steps) return end(search.soFar?.(), 'steps');
+      if (meter.bytes > meter.byteLimit) return end(search.soFar?.(), 'memory');
+      if (performance.now() >= deadline) return end(search.soFar?.(), 'time');
+    }
+  } catch (error) {
+    if (isExhaustion(error)) return { stoppedBy: 'memory', steps: Math.ceil(meter.steps), working: {} };
+    throw error;
+  }
+}
+
+/** JavaScript reports a full stack, and an array, map or string that cannot grow, as a `RangeError`. */
+export function isExhaustion(error: unknown): boolean {
+  return error instanceof RangeError;
+}

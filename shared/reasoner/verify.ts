@@ -1,0 +1,70 @@
+/** Checks evidence that a client hands in. No search runs, and the work is bounded, so the API can do it at once. */
+import { InputError } from '../contract/input-error.ts';
+import type { VerifyRequest, VerifyResponse } from '../contract/verify.ts';
+import { checkModel } from '../kernel/model.ts';
+import { checkProof } from '../kernel/proof.ts';
+import { type Atom, forEachAtom } from '../logic/formula.ts';
+import type { Proof, Step } from '../logic/proof.ts';
+import type { Term } from '../logic/term.ts';
+import { readModel } from '../present/model.ts';
+import { readProof } from '../present/proof.ts';
+import { negatedTask } from './classify.ts';
+import { planOf } from './request.ts';
+
+const MAX_MODEL_WORK = 10_000_000;
+/** Symbols, summed over every instance of a parent that the kernel has to build. */
+const MAX_PROOF_WORK = 3_000_000;
+
+export function verify({ evidence, negated, ...request }: VerifyRequest): VerifyResponse {
+  const plan = planOf(request, {});
+  if (plan.method === 'prolog')
+    throw new InputError('not-pure', [{ path: 'kb', message: 'a Prolog run has no evidence' }]);
+  const { query } = plan.task.problem;
+  const { problem } = negated && query ? negatedTask(plan.task, query) : plan.task;
+  switch (evidence.kind) {
+    case 'saturation':
+      return { valid: false, reason: 'Saturation has no certificate to check' };
+    case 'model':
+      return checkModel(problem, readModel(evidence), MAX_MODEL_WORK);
+    case 'proof': {
+      const proof = readProof(evidence);
+      if (isTooLarge(proof)) {
+        const message = `checking it would take more than ${MAX_PROOF_WORK} symbols`;
+        throw new InputError('too-complex', [{ path: 'evidence', message }]);
+      }
+      const check = checkProof(problem, proof);
+      return check.valid ? { valid: true } : check;
+    }
+  }
+}
+
+function isTooLarge({ steps }: Proof): boolean {
+  const atoms = steps.map(atomsOf);
+  let work = 0;
+  for (const step of steps) {
+    // Paramodulation compares each literal of the conclusion with each literal of a parent.
+    const passes = step.rule === 'paramodulate' && 'clause' in step ? Math.ceil(step.clause.length ** 2 / 100) || 1 : 1;
+    for (const [i, parent] of step.parents.entries()) {
+      const substitution = 'clause' in step ? step.substitutions?.[i] : undefined;
+      const sizes = new Map([...(substitution ?? [])].map(([name, term]) => [name, sizeOf([term])]));
+      for (const atom of atoms[parent] ?? []) work += passes * (1 + sizeOf(atom.args, sizes));
+      if (work > MAX_PROOF_WORK) return true;
+    }
+  }
+  return false;
+}
+
+function atomsOf(step: Step): Atom[] {
+  if ('clause' in step) return step.clause.map((literal) => literal.atom);
+  const found: Atom[] = [];
+  forEachAtom(step.formula, (atom) => found.push(atom));
+  return found;
+}
+
+function sizeOf(terms: readonly Term[], variables?: ReadonlyMap<string, number>): number {
+  return terms.reduce(
+    (sum, term) =>
+      sum + (term.kind === 'variable' ? (variables?.get(term.name) ?? 1) : 1 + sizeOf(term.args, variables)),
+    0,
+  );
+}
