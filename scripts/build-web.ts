@@ -1,4 +1,8 @@
-/** Bundles the web pages into one module, `api/web/bundle.js`, which Node and the edge both import. */
+/**
+ * Bundles the web pages into one module, `api/web/bundle.js`, which Node and the edge both import. With `--or-keep`, a
+ * page that does not build leaves the last bundle in place and is no failure, so that the API still starts.
+ */
+import { existsSync } from 'node:fs';
 import { rename, writeFile } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -21,6 +25,11 @@ const { outputFiles } = await build({
   target: ['chrome123', 'firefox121', 'safari17.5'],
   loader: { '.svg': 'copy', '.woff2': 'file', '.yaml': 'text', '.csv': 'text' },
   write: false,
+}).catch(() => {
+  // esbuild has printed the errors.
+  const keeps = process.argv.includes('--or-keep') && existsSync(target);
+  if (keeps) console.error('The pages did not build, so the last ones that did are served.');
+  return process.exit(keeps ? 0 : 1);
 });
 
 const files = outputFiles.map(({ path, contents }) => {
