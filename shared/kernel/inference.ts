@@ -37,6 +37,21 @@ export function checkInstance(parents: readonly Clause[], conclusion: Clause): v
 }
 
 /**
+ * Excluded middle. With paramodulation, it yields the laws of equality.
+ *
+ *     ──────────
+ *     A ∨ ¬A ∨ C
+ */
+export function checkTautology(parents: readonly Clause[], conclusion: Clause): void {
+  demand(parents.length === 0, 'the rule takes no parent');
+  const keys = keysOf(conclusion);
+  demand(
+    [...keys].some((key) => keys.has(opposite(key))),
+    'it has no two complementary literals',
+  );
+}
+
+/**
  * Binary resolution.
  *
  *     L ∨ C    ¬L ∨ D

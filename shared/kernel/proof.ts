@@ -21,6 +21,7 @@ import {
   checkPropagation,
   checkReflexivity,
   checkResolution,
+  checkTautology,
 } from './inference.ts';
 import { checkMiniscope } from './miniscope.ts';
 import { checkNnf } from './nnf.ts';
@@ -47,6 +48,7 @@ const INFERENCES = {
   propagate: checkPropagation,
   paramodulate: checkParamodulation,
   reflexivity: checkReflexivity,
+  tautology: checkTautology,
 } as const;
 
 export function checkProof(problem: Problem, proof: Proof): ProofCheck {

@@ -16,6 +16,7 @@ export const CLAUSE_RULES = [
   'propagate',
   'paramodulate',
   'reflexivity',
+  'tautology',
 ] as const;
 
 export type FormulaRule = (typeof FORMULA_RULES)[number];

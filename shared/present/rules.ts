@@ -16,4 +16,5 @@ export const RULE_TITLES: Readonly<Record<ProofStep['rule'], string>> = {
   propagate: 'unit propagation',
   paramodulate: 'paramodulation',
   reflexivity: 'equality resolution',
+  tautology: 'tautology',
 };

@@ -19,6 +19,8 @@ export class Solver {
   readonly log?: ProofLog;
   /** After an unsuccessful search: assumptions that cannot all hold. Empty if the clauses alone are unsatisfiable. */
   core: readonly number[] = NO_LITERALS;
+  /** The clauses alone are known to be unsatisfiable. */
+  refuted = false;
   private readonly trail = new Trail();
   private readonly analysis = new Analysis(this.trail);
   private readonly schedule = new Schedule();
@@ -27,7 +29,6 @@ export class Solver {
   /** By variable: one more than the sign bit of its literal in the clause being added. */
   private signs = new Int8Array(16);
   private inputs = 0;
-  private refuted = false;
   private assumptions = NO_LITERALS;
   private preferences = NO_LITERALS;
   private preferencesTried = 0;
@@ -51,7 +52,10 @@ export class Solver {
     const index = this.inputs++;
     this.trail.ticks += 12 + 2 * length;
     const size = this.refuted ? -1 : this.simplify(literals, length);
-    if (size >= 0) this.insert(size, ~index);
+    if (size < 0) return index;
+    this.insert(size, ~index);
+    const conflict = this.trail.level === 0 && !this.refuted ? this.trail.propagate() : NONE;
+    if (conflict !== NONE) this.learn(conflict);
     return index;
   }
 

@@ -1,0 +1,181 @@
+/**
+ * The search for a model with given sizes of the sorts.
+ *
+ * A clause with few instances is ground at once. Any other is ground lazily: the solver proposes a structure, and gets
+ * the instances that are false in it. Once that has cost as much as all instances would, the clause is ground in full.
+ */
+import type { Model } from '../../logic/model.ts';
+import type { Meter, Resumable } from '../engine.ts';
+import { Cells, HIGH, LOW, TRUE } from './cells.ts';
+import type { FlatClause } from './flat.ts';
+import { Instances } from './instances.ts';
+import { within } from './lane.ts';
+import { planOf } from './plan.ts';
+import { readStructure } from './structure.ts';
+import { breakSymmetries } from './symmetry.ts';
+import type { Theory } from './theory.ts';
+
+export const K = { eager: 1000, split: 32, rent: 1, batch: 50, log: false };
+/** A clause with no more instances than this is not worth splitting. */
+const MAX_UNSPLIT = 32;
+const MAX_GROUND_IN_FULL = 2_000_000;
+const MINIMIZING_STEPS = 2000;
+
+interface LazyClause {
+  readonly instances: Instances;
+  readonly count: number;
+  added: number;
+  /** Steps spent on it so far. */
+  spent: number;
+}
+
+export function instanceCount(clause: FlatClause, sizes: readonly number[]): number {
+  return clause.sorts.reduce((count, sort) => count * sizes[sort], 1);
+}
+
+export class Attempt {
+  private readonly theory: Theory;
+  private readonly cells: Cells;
+  private readonly closures: readonly number[];
+  private lazy: LazyClause[] = [];
+  /** The literals that give the function cells their values in the last structure. */
+  private values: readonly number[] = [];
+
+  private constructor(theory: Theory, cells: Cells) {
+    this.theory = theory;
+    this.cells = cells;
+    this.closures = cells.closures.filter((literal) => literal !== TRUE);
+  }
+
+  /** `isAssumed` picks the sorts that `sortsToGrow` may name. */
+  static *start(
+    theory: Theory,
+    sizes: readonly number[],
+    isAssumed: (sort: number) => boolean,
+    meter: Meter,
+  ): Resumable<Attempt> {
+    const clauses = new Set<FlatClause>();
+    for (const clause of theory.clauses) {
+      if (instanceCount(clause, sizes) <= MAX_UNSPLIT) clauses.add(clause);
+      else for (const part of theory.splitter.split(clause, meter)) clauses.add(part);
+      if (meter.due) yield;
+    }
+    const attempt = new Attempt(theory, new Cells(theory.symbols.length, sizes, isAssumed));
+    meter.steps += 10 + (theory.symbols.length >> 2);
+    breakSymmetries(theory.symbols, theory.orders, attempt.cells);
+    yield* attempt.ground(clauses, meter);
+    return attempt;
+  }
+
+  /** Tells whether there is a model. */
+  search(meter: Meter): Resumable<boolean> {
+    return this.refine(this.closures, [], meter);
+  }
+
+  /** After a failure: sorts of which at least one has to grow, whatever the sizes of the other assumed ones. */
+  *sortsToGrow(meter: Meter): Resumable<number[]> {
+    const { solver, closures } = this.cells;
+    const blamed = new Set(solver.core);
+    const othersFail = (own: Meter): Resumable<boolean> =>
+      solver.solve(
+        own,
+        this.closures.filter((literal) => !blamed.has(literal)),
+      );
+    // Unrelated sorts that are also too small are found now, which saves an attempt for each.
+    while (solver.core.length > 0 && blamed.size < this.closures.length) {
+      if ((yield* within(MINIMIZING_STEPS, meter, othersFail)) !== false) break;
+      for (const literal of solver.core) blamed.add(literal);
+    }
+    return [...closures.keys()].filter((sort) => blamed.has(closures[sort]));
+  }
+
+  /** After a success: the model, with no true atom that it can do without, if that is quick to find. */
+  *model(meter: Meter): Resumable<Model | undefined> {
+    const { cells, theory } = this;
+    const found = readStructure(theory, cells);
+    const falses: number[] = [];
+    const trues: number[] = [];
+    for (const symbol of theory.shown.values()) {
+      if (symbol.isFunction) continue;
+      cells.forEach(symbol, (_args, leaf) => {
+        if (cells.solver.fixed(leaf) === 0) (cells.isTrue(leaf) ? trues : falses).push(leaf ^ 1);
+      });
+    }
+    if (trues.length === 0) return found;
+    const kept = [...this.closures, ...this.values, ...falses];
+    const smaller = yield* within(MINIMIZING_STEPS, meter, (own) => this.refine(kept, trues.toReversed(), own));
+    return smaller ? readStructure(theory, cells) : found;
+  }
+
+  /** Clauses with few instances come first, since the units they yield prune the others. */
+  private *ground(clauses: Iterable<FlatClause>, meter: Meter): Resumable<void> {
+    const counted: { clause: FlatClause; count: number }[] = [];
+    for (const clause of clauses) {
+      counted.push({ clause, count: this.countOf(clause) });
+      meter.steps += 1 + (clause.literals.length >> 1);
+      if (meter.due) yield;
+    }
+    for (const { clause, count } of counted.sort((a, b) => a.count - b.count)) {
+      if (this.cells.solver.refuted) return;
+      const instances = new Instances(clause, this.cells);
+      if (count <= K.eager) yield* instances.addAll(meter);
+      else this.lazy.push({ instances, count, added: 0, spent: 0 });
+    }
+  }
+
+  /** The number of instances, given what symmetry breaking says of the constants. */
+  private countOf(clause: FlatClause): number {
+    const { cells } = this;
+    let count = 1;
+    for (const { variable, term } of planOf(clause).slice(1)) {
+      const record = term?.length === 0 ? cells.find(term.symbol, [], 0, []) : 0;
+      count *=
+        record === 0 ? cells.sizes[clause.sorts[variable]] : cells.pool[record + HIGH] - cells.pool[record + LOW];
+    }
+    return count;
+  }
+
+  private *refine(assumptions: readonly number[], preferences: readonly number[], meter: Meter): Resumable<boolean> {
+    const { cells } = this;
+    for (let round = 0; ; round++) {
+      const before = meter.steps;
+      const sat = yield* cells.solver.solve(meter, assumptions, preferences);
+      if (K.log && (!sat || (round & (round - 1)) === 0))
+        console.log(
+          '  round',
+          round,
+          sat,
+          before,
+          meter.steps,
+          'lazy',
+          this.lazy.length,
+          this.lazy.reduce((a, b) => a + b.added, 0),
+          cells.bytes >> 10,
+        );
+      if (!sat) return false;
+      this.values = cells.readValues();
+      meter.steps += this.values.length >> 4;
+      if ((yield* this.addFalsified(meter.steps - before, meter)) === 0) return true;
+    }
+  }
+
+  private *addFalsified(solving: number, meter: Meter): Resumable<number> {
+    const falsified: LazyClause[] = [];
+    for (const clause of this.lazy) {
+      const before = meter.steps;
+      const added = yield* clause.instances.addFalsified(K.batch + clause.added, meter);
+      clause.added += added;
+      clause.spent += meter.steps - before;
+      if (added > 0) falsified.push(clause);
+    }
+    const ground = new Set<LazyClause>();
+    for (const clause of falsified) {
+      clause.spent += solving / falsified.length;
+      if (clause.spent * K.rent < clause.count || clause.count > MAX_GROUND_IN_FULL) continue;
+      yield* clause.instances.addAll(meter);
+      ground.add(clause);
+    }
+    if (ground.size > 0) this.lazy = this.lazy.filter((clause) => !ground.has(clause));
+    return falsified.length;
+  }
+}
