@@ -18,3 +18,8 @@ export const RULE_TITLES: Readonly<Record<ProofStep['rule'], string>> = {
   reflexivity: 'equality resolution',
   tautology: 'tautology',
 };
+
+/** The title of a step's rule; for a premise, with its name or number. */
+export function stepTitle({ rule, premise, name }: ProofStep): string {
+  return premise === undefined ? RULE_TITLES[rule] : `${RULE_TITLES[rule]} ${name ?? premise + 1}`;
+}
