@@ -4,13 +4,14 @@ import type { Notation, Syntax } from '../contract/notation.ts';
 import type { Method } from '../contract/search-limits.ts';
 import { framesReader } from './frames/reader.ts';
 import { prologReader } from './prolog/reader.ts';
+import { prover9Reader } from './prover9/reader.ts';
 import type { Reader, Reading, Source } from './reading.ts';
 import { textbookReader } from './textbook/reader.ts';
 import { tptpReader } from './tptp/reader.ts';
 
 export const READERS: Readonly<Record<Syntax, Reader>> = {
   tptp: tptpReader,
-  prover9: { ...textbookReader, recognizes: () => false },
+  prover9: prover9Reader,
   frames: framesReader,
   prolog: prologReader,
   textbook: textbookReader,

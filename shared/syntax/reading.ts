@@ -4,6 +4,7 @@ import type { Notation, Syntax, Warning } from '../contract/notation.ts';
 import type { Premise, Query } from '../logic/problem.ts';
 import type { FrameQuery, FrameStatement } from './frames/ast.ts';
 import type { PrologClause, PrologQuery } from './prolog/ast.ts';
+import type { Grammar } from './prover9/grammar.ts';
 
 /** One text of a request, and the field it came from. */
 export interface Source {
@@ -39,6 +40,8 @@ export interface Reading {
   readonly conjecture?: ReadQuery;
   readonly prolog?: readonly PrologClause[];
   readonly frames?: readonly FrameStatement[];
+  /** The operators that a Prover9 file has declared, for its queries and extensions. */
+  readonly prover9?: Grammar;
   /** Why `premises` is not the whole meaning of a Prolog program: its cuts, negations, arithmetic and so on. */
   readonly impurities?: readonly Fault[];
   /** The text is plain facts that mean the same in Prolog and in the textbook syntax, so a query may be in either. */

@@ -5,7 +5,7 @@ import { FaultLog, excerpt, locator } from '../faults.ts';
 import type { Place, ReadPremise, Reader } from '../reading.ts';
 import { type Sentence, forEachSentence, parseSentence } from './parse.ts';
 
-export function doubtsAsWarnings(sentence: Sentence, locate: (offset: number) => Place): Warning[] {
+export function doubtsAsWarnings(sentence: Pick<Sentence, 'doubts'>, locate: (offset: number) => Place): Warning[] {
   return sentence.doubts.map(({ code, message, offset }) => ({ code, message, ...locate(offset) }));
 }
 

@@ -1,0 +1,99 @@
+/** Input files of Prover9 and Mace4. A text with no list at all is a series of assumptions. */
+import { InputError } from '../../contract/input-error.ts';
+import type { Notation, Warning } from '../../contract/notation.ts';
+import { type Formula, and, quantify } from '../../logic/formula.ts';
+import { ParseFault } from '../faults.ts';
+import type { ReadPremise, ReadQuery, Reader, Source } from '../reading.ts';
+import { type VariableTest, variableTest } from '../textbook/names.ts';
+import { doubtsAsWarnings } from '../textbook/reader.ts';
+import { MAX_DISTINCT_OBJECTS, allDistinct } from '../tptp/distinct.ts';
+import { type Entry, Prover9File } from './file.ts';
+import { type Sentence, sentenceOf } from './formula.ts';
+import { Grammar } from './grammar.ts';
+
+const LIST_START = /^[^\S\r\n]*(?:\w+\([^()\r\n]*\)\.[^\S\r\n]*){0,20}(?:formulas|clauses)\s*\(\s*(\w+)\s*\)\s*\./m;
+
+interface Read extends Sentence {
+  readonly entry: Entry;
+}
+
+function variableRule(rule: Notation['variables']): VariableTest {
+  return rule === undefined || rule === 'auto' ? (name) => /^[u-z]/.test(name) : variableTest(rule);
+}
+
+function readAll(file: Prover9File, grammar: Grammar, rule: Notation['variables']): Read[] {
+  const isVariable = variableRule(rule);
+  const sentences = file.entries.flatMap((entry): Read[] => {
+    try {
+      const sentence =
+        entry.content === 'distinct' ? distinctness(entry) : sentenceOf(entry.expression, grammar, isVariable);
+      return [{ ...sentence, entry }];
+    } catch (error) {
+      file.log.record(error, entry.locate);
+      return [];
+    }
+  });
+  file.log.throwIfAny();
+  return sentences;
+}
+
+function distinctness({ expression: { form, args, start } }: Entry): Sentence {
+  if (form !== 'list' || args.length > MAX_DISTINCT_OBJECTS + 1 || args.some((arg) => arg.args.length > 0)) {
+    throw new ParseFault(start, `Expected a list of at most ${MAX_DISTINCT_OBJECTS} constants, such as [a, b, c]`);
+  }
+  return { formula: allDistinct(args.slice(0, -1).map(({ name }) => name)), free: new Set(), doubts: [] };
+}
+
+const closed = ({ free, formula }: Sentence): Formula => quantify('forall', free, formula);
+const placeOf = ({ entry }: Read): ReadPremise['place'] => entry.locate(entry.expression.start);
+const warningsOf = (sentence: Read): Warning[] => doubtsAsWarnings(sentence, sentence.entry.locate);
+
+/** As in Prover9, the free variables of a goal are universal. */
+function conjectureOf(goals: readonly Read[]): ReadQuery {
+  const warnings = goals.flatMap(warningsOf);
+  const message = `The query is that all ${goals.length} goals follow.`;
+  if (goals.length > 1) warnings.push({ code: 'several-goals', message, ...placeOf(goals[1]) });
+  return { query: { formula: and(goals.map(closed)), variables: [] }, warnings };
+}
+
+function notOneFormula({ path }: Source): InputError {
+  return new InputError('syntax-error', [{ path, line: 1, column: 1, message: 'Expected one formula' }]);
+}
+
+export const prover9Reader: Reader = {
+  recognizes(text) {
+    const name = LIST_START.exec(text)?.[1];
+    return name !== undefined && (/^(?:assumptions|sos|goals)$/.test(name) || text.includes('end_of_list'));
+  },
+
+  read(sources, { notation, base }) {
+    const grammar = new Grammar(base?.prover9);
+    const file = new Prover9File(sources, grammar);
+    const variables = file.prologStyle ? 'uppercase' : (notation.variables ?? 'auto');
+    const sentences = readAll(file, grammar, variables);
+    const goals = sentences.filter(({ entry }) => entry.content === 'goals');
+    const assumptions = sentences.filter(({ entry }) => entry.content !== 'goals');
+    return {
+      notation: { syntax: 'prover9', variables },
+      premises: assumptions.map((each) => ({
+        formula: closed(each),
+        place: placeOf(each),
+        ...(each.name && { name: each.name }),
+      })),
+      conjecture: goals.length > 0 ? conjectureOf(goals) : undefined,
+      prover9: grammar,
+      warnings: [...file.warnings, ...assumptions.flatMap(warningsOf)],
+    };
+  },
+
+  /** A query is a list of goals, or one formula whose free variables are asked for. */
+  readQuery(source, kb) {
+    const grammar = new Grammar(kb.prover9);
+    const sentences = readAll(new Prover9File([source], grammar), grammar, kb.notation.variables);
+    if (sentences.length > 0 && sentences.every(({ entry }) => entry.content === 'goals'))
+      return conjectureOf(sentences);
+    if (sentences.length !== 1) throw notOneFormula(source);
+    const [{ formula, free }] = sentences;
+    return { query: { formula, variables: [...free] }, warnings: warningsOf(sentences[0]) };
+  },
+};
