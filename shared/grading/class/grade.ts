@@ -1,30 +1,67 @@
-/** The steps of a grading that come after its answers are judged, or in place of that. */
+/** Grading a whole class: on the calling thread, or in steps for a service that spreads the answers over its workers. */
 import type { GradedAnswer } from '../../contract/graded-answer.ts';
-import type { GradingSummary } from '../../contract/grading.ts';
-import type { Host } from '../../reasoner/prove.ts';
-import { checkAssignment, createGrader } from '../grader.ts';
+import { GradingRequest, type GradingRequestInput, type GradingSummary } from '../../contract/grading.ts';
+import type { Warning } from '../../contract/notation.ts';
+import { validate } from '../../contract/validate.ts';
+import { Cancelled, type Host } from '../../reasoner/prove.ts';
+import { type Grader, admitAssignment, createGrader } from '../grader.ts';
+import { inReview } from '../score.ts';
+import type { GradedClass } from './gradebook.ts';
 import { itemsOf } from './items.ts';
-import type { GradingPlan } from './plan.ts';
+import { type GradingPlan, planGrading } from './plan.ts';
 import { restateSummary } from './summary.ts';
 import { groupWrongAnswers } from './wrong-answers.ts';
 
-/** The result for an answer that the grader could not get through. It costs the student nothing. */
+export interface GradingOptions extends Host {
+  /** From reading the responses. They are kept in the summary. */
+  readonly warnings?: readonly Warning[];
+  /** Called after each of the distinct answers. */
+  readonly onGraded?: (done: number, total: number) => void;
+}
+
+/** The result for an answer that the grader could not get through. */
 export function crashedAnswer(): GradedAnswer {
-  return {
-    outcome: 'review',
-    score: null,
-    feedback: { message: 'This answer could not be graded automatically. Your instructor will look at it.' },
-    instructorNote: 'The grader ran out of memory or failed on this answer.',
+  return inReview('The grader ran out of memory or failed on this answer.');
+}
+
+function conclude(plan: GradingPlan, graded: readonly GradedAnswer[], grader: Grader): GradedClass {
+  const findings = {
+    questions: groupWrongAnswers(plan, graded, grader),
+    warnings: [...grader.check(), ...plan.warnings],
   };
+  const items = itemsOf(plan, (index) => graded[index]);
+  return { plan, items, summary: restateSummary(findings, plan, items) };
 }
 
 /** The summary, once every one of `plan.answers` is graded. */
 export function concludeGrading(plan: GradingPlan, graded: readonly GradedAnswer[], host?: Host): GradingSummary {
-  const warnings = [...checkAssignment(plan.assignment, host), ...plan.warnings];
-  const questions = groupWrongAnswers(plan, graded, createGrader(plan.assignment, host));
-  return restateSummary(
-    { questions, warnings },
-    plan,
-    itemsOf(plan, (index) => graded[index]),
-  );
+  return conclude(plan, graded, createGrader(plan.assignment, host)).summary;
+}
+
+/** Runs to the end on the calling thread. Throws an `InputError` for a request that cannot be graded. */
+export function gradeClass(
+  input: GradingRequestInput,
+  { warnings, onGraded, ...host }: GradingOptions = {},
+): GradedClass {
+  const request = validate(GradingRequest, input);
+  const { assignment } = request;
+  admitAssignment(assignment, host.stored);
+  const plan = planGrading(request, warnings);
+  const grader = createGrader(assignment, host);
+  const graded = plan.answers.map(({ question, text }, index) => {
+    const result = gradeAlone(grader, assignment.questions[question].id, text);
+    onGraded?.(index + 1, plan.answers.length);
+    return result;
+  });
+  return conclude(plan, graded, grader);
+}
+
+/** A failure on one answer must not cost the class its grades. */
+function gradeAlone(grader: Grader, question: string, text: string): GradedAnswer {
+  try {
+    return grader.grade(question, text);
+  } catch (error) {
+    if (error instanceof Cancelled) throw error;
+    return inReview(`The grader failed on this answer (${String(error)}). Please report it as a bug.`);
+  }
 }

@@ -1,0 +1,70 @@
+/** Why a formula is not equivalent to the key: its relation, a situation that tells them apart, and the edits that mend it. */
+import type { Relation } from '../../contract/graded-answer.ts';
+import type { Formula } from '../../logic/formula.ts';
+import { reasonFor } from '../../present/explanation.ts';
+import type { Comparison, Difference } from '../comparison.ts';
+import type { Wrong } from '../judge.ts';
+import { EXPLANATIONS, type Edit } from '../repair/edit.ts';
+import { findRepair } from '../repair/search.ts';
+import { OUT_OF_STEPS } from '../setting.ts';
+import { counterexampleOf, describeSituation } from '../situation.ts';
+import type { Written } from './written.ts';
+
+/** An answer beside one of the keys. */
+export interface Mismatch extends Difference {
+  readonly comparison: Comparison;
+}
+
+const HEADLINES: Readonly<Record<Relation, string>> = {
+  equivalent: 'Your formula has the right meaning, but not as it is written.',
+  stronger: 'Your formula says too much: it is false in some situations where the sentence is true.',
+  weaker: 'Your formula says too little: it is true in some situations where the sentence is false.',
+  incomparable: 'Your formula says something else than the sentence: each can be true while the other is false.',
+};
+
+export function rightInMeaning(): Wrong {
+  return { kind: 'wrong', headline: HEADLINES.equivalent, relation: 'equivalent' };
+}
+
+function costOf(edits: readonly Edit[] | undefined, { relations }: Mismatch): number {
+  if (edits) return edits.reduce((sum, { kind }) => sum + EXPLANATIONS[kind].cost, 0);
+  return relations.includes('incomparable') ? 1001 : 1000;
+}
+
+function situationOf(answer: Formula, { comparison, witness }: Mismatch): Pick<Wrong, 'counterexample' | 'remarks'> {
+  if (!witness) return {};
+  const { model, answerHolds } = comparison.smallest(witness);
+  const counterexample = counterexampleOf(model, answerHolds);
+  if (!counterexample) return {};
+  // The explanation of a lone atom would only repeat it.
+  const reason = answer.kind === 'atom' ? undefined : reasonFor(answer, model);
+  const contrast = `There the sentence is ${!answerHolds}, but your formula is ${answerHolds}${reason ? `: ${reason}` : ''}.`;
+  return { counterexample, remarks: [describeSituation(counterexample), contrast] };
+}
+
+/** Of several keys, the answer is held against the one that it is nearest to. */
+export function explainMismatch(answer: Formula, mismatches: readonly Mismatch[], point: Written['point']): Wrong {
+  const repairs = mismatches.map((mismatch) => ({ mismatch, edits: findRepair(answer, mismatch.comparison) }));
+  const { mismatch, edits } = repairs.reduce((best, each) =>
+    costOf(each.edits, each.mismatch) < costOf(best.edits, best.mismatch) ? each : best,
+  );
+  const { relations, comparison } = mismatch;
+  const relation = relations.length === 1 ? relations[0] : undefined;
+  const value = relation === 'incomparable' ? undefined : comparison.constantValue();
+  const findings = (edits ?? [])
+    .map(({ kind, place }) => point(place, EXPLANATIONS[kind].tell, EXPLANATIONS[kind].mistake))
+    .sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
+  const constant = value ? 'says nothing: it is true' : 'contradicts itself: it is false';
+  const headline = relation ? HEADLINES[relation] : 'Your formula does not mean the same as the sentence.';
+  const why = `The search could not tell whether it is ${relations.join(' or ')}. ${OUT_OF_STEPS}`;
+  return {
+    kind: 'wrong',
+    headline: value === undefined ? headline : `Your formula ${constant} in every situation.`,
+    relation,
+    findings,
+    unexplained: !edits,
+    trivial: value !== undefined,
+    ...situationOf(answer, mismatch),
+    ...(!relation && { doubt: { why, cases: relations.map((each) => ({ relation: each })) } }),
+  };
+}

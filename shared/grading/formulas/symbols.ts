@@ -1,0 +1,121 @@
+/** The symbols that an answer may use, and what a symbol outside them was probably meant to be. */
+import { distance } from 'fastest-levenshtein';
+import { type Atom, type Formula, forEachAtom, isEquation, mapChildren } from '../../logic/formula.ts';
+import { type LogicSymbol, symbolKey } from '../../logic/signature.ts';
+import type { Application, Term } from '../../logic/term.ts';
+import { type Setting, readAll } from '../setting.ts';
+
+/** The first use of a symbol in a formula. */
+export interface Use extends LogicSymbol {
+  readonly node: Atom | Application;
+}
+
+export function usesIn(formula: Formula): Use[] {
+  const uses = new Map<string, Use>();
+  const visit = (node: Atom | Term): void => {
+    if (node.kind === 'variable') return;
+    const [kind, arity] = [node.kind === 'atom' ? 'predicate' : 'function', node.args.length] as const;
+    const key = symbolKey(kind, node.name, arity);
+    if (!uses.has(key) && !(node.kind === 'atom' && isEquation(node)))
+      uses.set(key, { kind, name: node.name, arity, node });
+    node.args.forEach(visit);
+  };
+  forEachAtom(formula, visit);
+  return [...uses.values()];
+}
+
+/** The symbols that a question declares. A name without an arity allows any. */
+export class Vocabulary {
+  readonly #entries: readonly { readonly name: string; readonly arity?: number }[];
+
+  constructor(entries: readonly string[], setting: Setting) {
+    this.#entries = readAll(entries, (entry, index) => {
+      const [, name, count, list] = /^\s*([^\s(),/]+)\s*(?:\/\s*(\d+)|\(([^()]*)\))?\s*$/.exec(entry) ?? [];
+      if (name === undefined) {
+        const message = `"${entry}" is not a symbol such as Loves/2 or Ann. In a YAML list in [ ], put Loves(x, y) in quotes`;
+        throw setting.refusal(`vocabulary[${index}]`, message);
+      }
+      return {
+        name,
+        arity: count === undefined ? list?.split(',').filter((each) => each.trim()).length : Number(count),
+      };
+    });
+  }
+
+  names(name: string): boolean {
+    return this.#entries.some((entry) => entry.name === name);
+  }
+
+  allows({ name, arity }: LogicSymbol): boolean {
+    return this.#entries.some((entry) => entry.name === name && (entry.arity ?? arity) === arity);
+  }
+
+  /** Why a symbol is not allowed. */
+  objection({ name }: LogicSymbol): string {
+    const arity = this.#entries.find((entry) => entry.name === name)?.arity;
+    if (arity === undefined) return `“${name}” is not one of the symbols of this question.`;
+    return `“${name}” takes ${arity} argument${arity === 1 ? '' : 's'} in this question.`;
+  }
+}
+
+export interface Respelling {
+  readonly use: Use;
+  readonly meant: string;
+  /** A slip of the hand, as opposed to another choice of name. */
+  readonly isSlip: boolean;
+}
+
+function folded(name: string): string {
+  return name.toLowerCase().replace(/[-_]/g, '');
+}
+
+function isSlip(written: string, meant: string): boolean {
+  const [a, b] = [folded(written), folded(meant)];
+  if (a === b) return true;
+  const length = Math.max(a.length, b.length);
+  // `Room1` for `Room2`, or `Bat` for `Cat`, is another thing and not a slip.
+  if (length < 4 || a.replace(/\D/g, '') !== b.replace(/\D/g, '')) return false;
+  const isShuffle = a.split('').sort().join() === b.split('').sort().join();
+  return distance(a, b) <= (length >= 8 || isShuffle ? 2 : 1);
+}
+
+function isAbbreviation(written: string, meant: string): boolean {
+  const [a, b] = [folded(written), folded(meant)].sort((one, other) => one.length - other.length);
+  return b.startsWith(a) || (a.length > 2 && b.includes(a));
+}
+
+/** Pairs each of the `strangers` with the one of the `expected` symbols that it most plausibly stands for, if any. */
+export function respellings(
+  strangers: readonly Use[],
+  expected: readonly LogicSymbol[],
+  used: readonly Use[],
+): Respelling[] {
+  const taken = new Set(used.map(({ name }) => name));
+  const found = new Map<Use, Respelling>();
+  for (const test of [isSlip, isAbbreviation, () => true]) {
+    for (const use of strangers.filter((each) => !found.has(each))) {
+      const fitting = expected.filter(({ kind, name, arity }) => {
+        // A name may be misspelt in one place and right in another.
+        const isFree = test === isSlip || !taken.has(name);
+        return isFree && kind === use.kind && arity === use.arity && name !== use.name && test(use.name, name);
+      });
+      if (fitting.length !== 1) continue;
+      found.set(use, { use, meant: fitting[0].name, isSlip: test === isSlip });
+      taken.add(fitting[0].name);
+    }
+  }
+  return strangers.flatMap((use) => found.get(use) ?? []);
+}
+
+/** Spans are kept, so findings about the result still point at the student's text. */
+export function respelt(formula: Formula, changes: readonly Respelling[]): Formula {
+  const inNode = <Node extends Atom | Application>(node: Node): Node => {
+    const change = changes.find(
+      ({ use }) => use.node.kind === node.kind && use.name === node.name && use.arity === node.args.length,
+    );
+    const args = node.args.map((arg) => (arg.kind === 'variable' ? arg : inNode(arg)));
+    return { ...node, name: change?.meant ?? node.name, args };
+  };
+  const inFormula = (node: Formula): Formula => (node.kind === 'atom' ? inNode(node) : mapChildren(node, inFormula));
+  return inFormula(formula);
+}

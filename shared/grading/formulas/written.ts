@@ -1,0 +1,51 @@
+/** A formula as someone wrote it, in the syntax of the question. */
+import type { Finding, Mistake } from '../../contract/graded-answer.ts';
+import { InputError } from '../../contract/input-error.ts';
+import type { Notation } from '../../contract/notation.ts';
+import type { Formula } from '../../logic/formula.ts';
+import { readKb, readQuery } from '../../syntax/read.ts';
+import { parseFormula, parseSentences } from '../../syntax/textbook/parse.ts';
+import { printFormula } from '../../syntax/textbook/print.ts';
+import { Piece } from '../answers/piece.ts';
+
+export interface Written {
+  /** Its free variables are left free. */
+  readonly formula: Formula;
+  /** Whether the reader had to choose how far a quantifier reaches, or the like. */
+  readonly isAmbiguous: boolean;
+  /** A finding about a part of the formula. `tell` gets that part's text, in quotation marks. */
+  readonly point: (part: Pick<Formula, 'span'>, tell: (place: string) => string, mistake?: Mistake) => Finding;
+}
+
+function pointing(source: string): Written['point'] {
+  return ({ span }, tell, mistake) => {
+    const place = span ? new Piece(source.slice(span.start, span.end), span.start) : new Piece(source);
+    return place.finding(tell(place.quoted), mistake);
+  };
+}
+
+/** Other readers keep no spans, so findings quote the formula as the textbook syntax writes it, and have no place. */
+function inOtherSyntax(text: string, notation: Notation, path: string): Written {
+  const { query } = readQuery(text, readKb([], { notation }), path);
+  if (!query) throw new InputError('not-pure', [{ path, message: 'This has no first-order reading' }]);
+  const printed = printFormula(query.formula);
+  const point: Written['point'] = (...finding) => ({ ...pointing(printed)(...finding), span: undefined });
+  return { formula: parseFormula(printed, { scope: 'narrow' }), isAmbiguous: false, point };
+}
+
+/** Several sentences are taken as their conjunction. Throws an `InputError`. */
+export function readFormula(text: string, notation: Notation, path = 'answer'): Written {
+  const { syntax } = notation;
+  if (syntax === 'tptp' || syntax === 'prover9' || syntax === 'prolog') return inOtherSyntax(text, notation, path);
+  const sentences = parseSentences(text, { ...notation, path });
+  if (sentences.length === 0) {
+    throw new InputError('syntax-error', [{ path, message: 'Expected a formula, but the text has none' }]);
+  }
+  const operands = sentences.map(({ formula }) => formula);
+  const span = { start: sentences[0].span.start, end: sentences[sentences.length - 1].span.end };
+  return {
+    formula: operands.length === 1 ? operands[0] : { kind: 'and', operands, span },
+    isAmbiguous: sentences.some(({ doubts }) => doubts.length > 0),
+    point: pointing(text),
+  };
+}

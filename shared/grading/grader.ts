@@ -1,0 +1,103 @@
+/** Grades answers to the questions of one assignment. Each question is read once, when it is first needed. */
+import { type Assignment, MAX_ANSWER_LENGTH, type Question } from '../contract/assignment.ts';
+import type { GradedAnswer } from '../contract/graded-answer.ts';
+import { InputError } from '../contract/input-error.ts';
+import type { Warning } from '../contract/notation.ts';
+import type { Host } from '../reasoner/prove.ts';
+import { isExhaustion } from '../reasoner/run.ts';
+import type { Reading } from '../syntax/reading.ts';
+import { hasLostCharacters, mayHaveLostSymbols } from './answers/damage.ts';
+import { MAX_FAULTS } from './class/plan.ts';
+import { type Judge, Unreadable, type Verdict, attempt, groupByKey, undecided } from './judge.ts';
+import { Formalize } from './questions/formalize.ts';
+import { BLANK, score } from './score.ts';
+import { Setting, readAll } from './setting.ts';
+
+export interface Grader {
+  /** The result depends on the question and the text alone. */
+  grade(question: string, text: string): GradedAnswer;
+  /** Partitions wrong answers into those that mean the same, as lists of indexes. */
+  group(question: string, texts: readonly string[]): number[][];
+  /** What is suspect in the assignment, such as a key that is always true. */
+  check(): Warning[];
+}
+
+interface Prepared {
+  readonly question: Question;
+  readonly setting: Setting;
+  readonly judge: Judge;
+}
+
+const LOST_SYMBOLS =
+  'Characters of this answer seem to have been lost, as happens in a file that is not UTF-8, with a pasted picture, ' +
+  'or when a spreadsheet takes an answer for a formula. Look at the answer on the platform.';
+
+function judgeFor(question: Question, setting: Setting): Judge {
+  switch (question.type) {
+    case 'formalize':
+      return new Formalize(question, setting);
+    default:
+      throw setting.refusal('type', 'This type cannot be graded yet');
+  }
+}
+
+function prepare(assignment: Assignment, index: number, host: Host): Prepared {
+  if (assignment.kbId !== undefined && !host.stored) {
+    const message = 'Stored KBs exist only in a running service. Grade there, or put the sentences in `kb`';
+    throw new InputError('invalid-request', [{ path: 'assignment.kbId', message }]);
+  }
+  const [question, setting] = [assignment.questions[index], new Setting(assignment, index, host)];
+  return { question, setting, judge: judgeFor(question, setting) };
+}
+
+/** Reads every question without searching, and throws one `InputError` with all that cannot be read. */
+export function admitAssignment(assignment: Assignment, stored?: Reading): void {
+  const questions = assignment.kbId !== undefined && !stored ? assignment.questions.slice(0, 1) : assignment.questions;
+  try {
+    readAll(questions, (_, index) => void prepare(assignment, index, { stored }));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.code, error.errors.slice(0, MAX_FAULTS)) : error;
+  }
+}
+
+function verdictOn(text: string, judge: Judge): Verdict {
+  if (text.length > MAX_ANSWER_LENGTH) return undecided(`The answer is longer than ${MAX_ANSWER_LENGTH} characters.`);
+  try {
+    const judged = attempt(() => judge.judge(text));
+    const verdict: Verdict = judged instanceof Unreadable ? { kind: 'unreadable', findings: judged.findings } : judged;
+    const isDamaged = verdict.kind !== 'right' && (hasLostCharacters(text) || mayHaveLostSymbols(text));
+    return isDamaged ? undecided(LOST_SYMBOLS) : verdict;
+  } catch (error) {
+    if (isExhaustion(error)) return undecided('The answer is too large to work with.');
+    throw error;
+  }
+}
+
+/** `host` holds the stored KB that the assignment's `kbId` names. */
+export function createGrader(assignment: Assignment, host: Host = {}): Grader {
+  const indexes = new Map(assignment.questions.map(({ id }, index) => [id, index]));
+  const prepared: Prepared[] = [];
+  const preparedFor = (id: string): Prepared => {
+    const index = indexes.get(id);
+    if (index === undefined) {
+      throw new InputError('invalid-request', [
+        { path: 'question', message: `The assignment has no question "${id}"` },
+      ]);
+    }
+    return (prepared[index] ??= prepare(assignment, index, host));
+  };
+
+  return {
+    grade(id, text) {
+      const { question, judge } = preparedFor(id);
+      if (text.trim() === '') return BLANK;
+      return score(verdictOn(text, judge), question.points, { ...assignment.credit, ...question.credit });
+    },
+    group: (id, texts) => preparedFor(id).judge.group?.(texts) ?? groupByKey(texts, (text) => text.replace(/\s+/g, '')),
+    check: () =>
+      assignment.questions.flatMap(({ id }) => {
+        const { setting, judge } = preparedFor(id);
+        return [...setting.warnings, ...(judge.check?.() ?? [])];
+      }),
+  };
+}

@@ -1,0 +1,77 @@
+/** What every question type gives: a judge, made once from the question, that turns an answer into a verdict. */
+import type { Counterexample, Finding, Relation } from '../contract/graded-answer.ts';
+import type { Warning } from '../contract/notation.ts';
+
+export interface Wrong {
+  readonly kind: 'wrong';
+  /** The first line of the feedback. */
+  readonly headline: string;
+  readonly findings?: readonly Finding[];
+  /** More is wrong than the findings say, so their mistakes earn no credit. */
+  readonly unexplained?: boolean;
+  /** Lines that follow the findings, and are not faults. */
+  readonly remarks?: readonly string[];
+  readonly counterexample?: Counterexample;
+  readonly relation?: Relation;
+  /** The answer is always true or always false. That is weaker or stronger than any key, and earns nothing by it. */
+  readonly trivial?: boolean;
+  /** From 0 to 1, how much of the answer is right. */
+  readonly share?: number;
+  /** What a search left open. The answer goes to review only if that could change its score. */
+  readonly doubt?: { readonly why: string; readonly cases: readonly Pick<Wrong, 'relation' | 'share'>[] };
+  /** For the instructor alone. */
+  readonly note?: string;
+}
+
+export type Verdict =
+  | { readonly kind: 'right'; readonly relation?: Relation }
+  | Wrong
+  | { readonly kind: 'unreadable'; readonly findings: readonly Finding[] }
+  /** `why` is for the instructor. */
+  | { readonly kind: 'undecided'; readonly why: string };
+
+export interface Judge {
+  /** Takes an answer that is not blank. It may throw `Unreadable` in place of that verdict. */
+  judge(text: string): Verdict;
+  /** What is suspect about the question. It may take a search. */
+  check?(): Warning[];
+  /** Partitions wrong answers by meaning, as lists of indexes. Without it, answers are grouped by their text. */
+  group?(texts: readonly string[]): number[][];
+}
+
+export const RIGHT: Verdict = { kind: 'right' };
+
+export function undecided(why: string): Verdict {
+  return { kind: 'undecided', why };
+}
+
+export class Unreadable extends Error {
+  override readonly name = 'Unreadable';
+  readonly findings: readonly Finding[];
+
+  constructor(findings: readonly Finding[]) {
+    super(findings[0].message);
+    this.findings = findings;
+  }
+}
+
+/** The result of `read`, or the reason why there is none. */
+export function attempt<Result>(read: () => Result): Result | Unreadable {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Unreadable) return error;
+    throw error;
+  }
+}
+
+/** Groups the texts that `keyOf` gives one key. An unreadable text is alike only to itself, less its spaces. */
+export function groupByKey(texts: readonly string[], keyOf: (text: string) => string): number[][] {
+  const groups = new Map<string, number[]>();
+  texts.forEach((text, index) => {
+    const read = attempt(() => keyOf(text));
+    const key = read instanceof Unreadable ? `?${text.replace(/\s+/g, '')}` : `=${read}`;
+    if (!groups.get(key)?.push(index)) groups.set(key, [index]);
+  });
+  return [...groups.values()];
+}

@@ -1,0 +1,130 @@
+/**
+ * Edits that drop a small part of the answer, or add a small part of the key to it. Both are kept small, since dropping
+ * or adding enough would repair any answer and explain nothing.
+ */
+import {
+  type Formula,
+  childrenOf,
+  forEachAtom,
+  freeVariables,
+  isQuantified,
+  mapChildren,
+  not,
+} from '../../logic/formula.ts';
+import { substituteAtom } from '../../logic/substitution.ts';
+import { type Term, variable } from '../../logic/term.ts';
+import { canonicalKey } from '../canonical.ts';
+import { joined, part } from './connective-edits.ts';
+import type { Edit, Site } from './edit.ts';
+
+const MAX_PIECE_ATOMS = 4;
+const MAX_PLACEMENTS = 150;
+
+/** The predicate of each atom, equality included. */
+export function predicatesOf(formula: Formula): string[] {
+  const names: string[] = [];
+  forEachAtom(formula, ({ name }) => names.push(name));
+  return names;
+}
+
+function isSmall(atoms: number, whole: number): boolean {
+  return atoms < whole && atoms <= Math.min(MAX_PIECE_ATOMS, Math.max(2, whole / 2));
+}
+
+/** `atoms` is the size of the whole answer. */
+export function deletions({ formula }: Site, atoms: number): Edit[] {
+  let edits: Edit[] = [];
+  if ('operands' in formula) {
+    const kind = formula.kind === 'and' ? 'extraCondition' : 'extraAlternative';
+    edits = formula.operands.map((place, i) => ({
+      kind,
+      result: part(formula, formula.operands.toSpliced(i, 1)),
+      place,
+    }));
+  } else if (formula.kind === 'implies') {
+    edits = [{ kind: 'extraCondition', result: formula.right, place: formula.left }];
+  }
+  return edits.filter(({ place }) => isSmall(predicatesOf(place).length, atoms));
+}
+
+/** A part of the key that an answer may lack. */
+export class Piece {
+  readonly predicates: readonly string[];
+  private readonly formula: Formula;
+  private readonly placements = new Map<readonly Term[], Formula[]>();
+
+  constructor(formula: Formula) {
+    this.formula = formula;
+    this.predicates = predicatesOf(formula);
+  }
+
+  /** The piece with variables of the scope for its free ones, in every way that keeps them apart. */
+  placedIn(scope: readonly Term[]): Formula[] {
+    let placed = this.placements.get(scope);
+    if (placed) return placed;
+    let choices: [string, Term][][] = [[]];
+    for (const name of freeVariables(this.formula)) {
+      choices = choices
+        .slice(0, MAX_PLACEMENTS)
+        .flatMap((chosen) =>
+          scope
+            .filter((term) => chosen.every(([, taken]) => taken !== term))
+            .map((term): [string, Term][] => [...chosen, [name, term]]),
+        );
+    }
+    placed = choices.slice(0, MAX_PLACEMENTS).map((chosen) => transplanted(this.formula, new Map(chosen)));
+    this.placements.set(scope, placed);
+    return placed;
+  }
+}
+
+/** A copy without spans, whose bound variables have names that no reader gives, so that they capture nothing. */
+function transplanted(formula: Formula, renaming: ReadonlyMap<string, Term>): Formula {
+  if (formula.kind === 'atom') return { ...substituteAtom(formula, renaming), span: undefined };
+  if (!isQuantified(formula))
+    return { ...mapChildren(formula, (child) => transplanted(child, renaming)), span: undefined };
+  const name = `\n${formula.variable}`;
+  const body = transplanted(formula.body, new Map(renaming).set(formula.variable, variable(name)));
+  return { kind: formula.kind, variable: name, body };
+}
+
+export function piecesOf(key: Formula): Piece[] {
+  const whole = predicatesOf(key).length;
+  const pieces = new Map<string, Piece>();
+  const visit = (node: Formula, quantifiers: number): number => {
+    const children = childrenOf(node);
+    const within =
+      children.reduce((most, child) => Math.max(most, visit(child, 0)), 0) + (isQuantified(node) ? 1 : quantifiers);
+    if (node.kind !== 'not' && node.kind !== 'truth' && within <= 2 && isSmall(predicatesOf(node).length, whole)) {
+      const shape = new Map([...freeVariables(node)].map((name, i) => [name, variable(String(i))]));
+      pieces.set(canonicalKey(transplanted(node, shape)), new Piece(node));
+    }
+    return within;
+  };
+  visit(key, 0);
+  return [...pieces.values()];
+}
+
+/** Makes the site `stronger` by a conjunct, or else weaker by a restriction or an alternative. */
+export function insertions({ formula, parent, scope }: Site, pieces: readonly Piece[], stronger: boolean): Edit[] {
+  const outer = parent?.formula;
+  if (outer?.kind === 'not' || outer?.kind === (stronger ? 'and' : 'or')) return [];
+  // `A → B` is weakened by strengthening `A`, which is where a student would write the condition.
+  if (!stronger && (formula.kind === 'implies' || (outer?.kind === 'implies' && outer.right === formula))) return [];
+  const edits: Edit[] = [];
+  const add = (kind: Edit['kind'], result: Formula): void => void edits.push({ kind, result, place: formula });
+  for (const piece of pieces) {
+    for (const placed of piece.placedIn(scope)) {
+      const distinct =
+        placed.kind === 'atom' && placed.name === '=' && placed.args.every(({ kind }) => kind === 'variable');
+      if (stronger) {
+        add('missingConjunct', joined('and', formula, placed, formula));
+        add(distinct ? 'distinctness' : 'missingConjunct', joined('and', formula, not(placed), formula));
+      } else {
+        add('missingRestriction', joined('implies', placed, formula, formula));
+        add(distinct ? 'distinctness' : 'missingAlternative', joined('or', formula, placed, formula));
+      }
+    }
+  }
+  return edits;
+}

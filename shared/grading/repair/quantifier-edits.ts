@@ -1,0 +1,135 @@
+/** Edits of the kind, order and reach of quantifiers. Each keeps a sentence closed. */
+import {
+  type Formula,
+  type Quantified,
+  childrenOf,
+  freeVariables,
+  isQuantified,
+  mapChildren,
+} from '../../logic/formula.ts';
+import { memoize } from '../../logic/memo.ts';
+import { halves, joined } from './connective-edits.ts';
+import { type Edit, type Site, polarityOf } from './edit.ts';
+
+type Context = (hole: Formula) => Formula;
+
+const freeIn = memoize(freeVariables);
+
+function flipped(quantified: Quantified, body = quantified.body): Quantified {
+  return { ...quantified, kind: quantified.kind === 'forall' ? 'exists' : 'forall', body };
+}
+
+/** Flips a whole run such as `∀x ∀y`, and passes what follows it to `finish`. */
+function flippedRun(quantified: Quantified, finish: Context): Quantified {
+  const { body } = quantified;
+  return flipped(quantified, body.kind === quantified.kind ? flippedRun(body, finish) : finish(body));
+}
+
+function afterRun(quantified: Quantified): Formula {
+  return quantified.body.kind === quantified.kind ? afterRun(quantified.body) : quantified.body;
+}
+
+/** The `∀x (φ ↔ x = y)` of a formula that was written as `∃!x φ`. Its parts share one span. */
+export function uniquelyQuantified(formula: Formula): { variable: string; body: Formula } | undefined {
+  if (formula.kind !== 'exists' || formula.body.kind !== 'forall') return undefined;
+  const { variable, body } = formula.body;
+  return body.kind === 'iff' && body.right.span === formula.span ? { variable, body: body.left } : undefined;
+}
+
+/** `∀x (A → B)` for `∃x (A ∧ B)` and the other way round, and `∃!` for `∃`. */
+export function restrictedQuantifierEdits({ formula }: Site): Edit[] {
+  if (!isQuantified(formula)) return [];
+  const [wrong, right] = formula.kind === 'forall' ? (['implies', 'and'] as const) : (['and', 'implies'] as const);
+  const matrix = afterRun(formula);
+  return halves(matrix)
+    .filter(([kind]) => kind === wrong)
+    .map(([, guard, claim]) => ({
+      kind: 'restrictedQuantifier',
+      result: flippedRun(formula, () => joined(right, guard, claim, matrix)),
+      place: formula,
+    }));
+}
+
+/** The edits that no structure with one object can notice. */
+export function quantifierEdits({ formula }: Site): Edit[] {
+  const edits = lifts(formula);
+  if (!isQuantified(formula)) return edits;
+  const kind = formula.kind === 'forall' ? 'forallForExists' : 'existsForForall';
+  edits.push({ kind, result: flipped(formula), place: formula });
+  if (formula.body.kind === formula.kind)
+    edits.push({ kind, result: flippedRun(formula, (body) => body), place: formula });
+  return [...edits, ...descents(formula), ...restrictedSwaps(formula)];
+}
+
+function around(parent: Formula, index: number, outer: Context): Context {
+  return (hole) => outer(mapChildren(parent, (child, i) => (i === index ? hole : child)));
+}
+
+/** Moves the quantifier inwards, over another kind of quantifier or to a place of another polarity. */
+function descents(quantified: Quantified): Edit[] {
+  const edits: Edit[] = [];
+  const add = (kind: Edit['kind'], result: Formula): void => void edits.push({ kind, result, place: quantified });
+  const uses = (formula: Formula): boolean => freeIn(formula).has(quantified.variable);
+  let context: Context = (hole) => hole;
+  for (let node = quantified.body; ; ) {
+    const children = childrenOf(node);
+    const index = children.findIndex(uses);
+    if (index < 0 || index !== children.findLastIndex(uses) || !uses(node)) return edits;
+    context = around(node, index, context);
+    const polarity = polarityOf(node, index);
+    const moved = { ...quantified, body: children[index] };
+    if (isQuantified(node) && node.kind !== quantified.kind) add('quantifierOrder', context(moved));
+    // Past a lone negation this is the other quantifier, and is better told as that.
+    if (polarity !== 1 && node.kind !== 'not') add('wideScope', context(moved));
+    if (polarity === 0) add('wideScope', context(flipped(moved)));
+    node = children[index];
+  }
+}
+
+/** Moves a quantifier from within to the front, where that can change the meaning. */
+function lifts(formula: Formula): Edit[] {
+  const edits: Edit[] = [];
+  const visit = (node: Formula, context: Context, depth: number): void => {
+    if (depth > 0 && isQuantified(node)) {
+      const captures = isQuantified(formula) ? formula.variable === node.variable : freeIn(formula).has(node.variable);
+      const lifted = (): Formula => ({ ...node, body: context(node.body) });
+      if (!isQuantified(formula)) {
+        if (captures || polarity !== 1) edits.push({ kind: 'narrowScope', result: lifted(), place: node });
+      } else if (formula.kind !== node.kind && depth > 1 && !captures) {
+        edits.push({ kind: 'quantifierOrder', result: lifted(), place: node });
+      }
+    }
+    childrenOf(node).forEach((child, index) => {
+      if (depth === 0) polarity = polarityOf(node, index);
+      visit(child, around(node, index, context), depth + 1);
+    });
+  };
+  let polarity = 1;
+  if (formula.kind !== 'not') visit(formula, (hole) => hole, 0);
+  return edits;
+}
+
+/** A quantifier with its restriction, if it has one: `∀x (A → ·)` or `∃x (A ∧ ·)`. */
+function restrictions(quantified: Quantified): { guard?: Formula; body: Formula; wrap: Context }[] {
+  const connective = quantified.kind === 'forall' ? 'implies' : 'and';
+  const guarded = halves(quantified.body)
+    .filter(([kind]) => kind === connective)
+    .map(([, guard, body]) => ({
+      guard,
+      body,
+      wrap: (hole: Formula) => ({ ...quantified, body: joined(connective, guard, hole, quantified.body) }),
+    }));
+  return [{ body: quantified.body, wrap: (hole) => ({ ...quantified, body: hole }) }, ...guarded];
+}
+
+/** `∃y (B ∧ ∀x (A → C))` for `∀x (A → ∃y (B ∧ C))` and the other way round: each restriction moves with its quantifier. */
+function restrictedSwaps(quantified: Quantified): Edit[] {
+  return restrictions(quantified).flatMap((outer) => {
+    if (!isQuantified(outer.body) || outer.body.kind === quantified.kind) return [];
+    return restrictions(outer.body)
+      .filter(({ guard }) => (guard ? !freeIn(guard).has(quantified.variable) : outer.guard))
+      .map(
+        (inner): Edit => ({ kind: 'quantifierOrder', result: inner.wrap(outer.wrap(inner.body)), place: quantified }),
+      );
+  });
+}

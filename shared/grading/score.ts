@@ -1,0 +1,75 @@
+/** From a verdict to an outcome, a score and the words that a student reads. */
+import type { Credit } from '../contract/assignment.ts';
+import type { Feedback, Finding, GradedAnswer } from '../contract/graded-answer.ts';
+import { roundPoints } from './class/gradebook.ts';
+import type { Verdict, Wrong } from './judge.ts';
+
+const MAX_FINDINGS = 50;
+
+export const BLANK: GradedAnswer = { outcome: 'blank', score: 0, feedback: { message: 'No answer was given.' } };
+
+/** It costs the student nothing. `why` is for the instructor. */
+export function inReview(why: string): GradedAnswer {
+  return {
+    outcome: 'review',
+    score: null,
+    feedback: { message: 'This answer could not be graded automatically. Your instructor will look at it.' },
+    instructorNote: why,
+  };
+}
+
+/** By the mistakes if they are all that is wrong and each has an entry; else by the relation; else by the right parts. */
+function shareOf({ findings = [], unexplained, relation, trivial, share = 0 }: Wrong, credit: Credit): number {
+  const shares = findings.flatMap(({ mistake }) => (mistake && credit[mistake]) ?? []);
+  if (!unexplained && shares.length > 0 && shares.length === findings.length) {
+    return shares.reduce((product, each) => product * each);
+  }
+  if (trivial) return 0;
+  const byRelation = relation && relation !== 'equivalent' ? credit[relation] : undefined;
+  return byRelation ?? share * (credit.proportional ?? 0);
+}
+
+function feedbackOf(headline: string, all: readonly Finding[], closing: readonly string[]): Feedback {
+  const findings = all.slice(0, MAX_FINDINGS);
+  const rest = all.length > findings.length ? [`And ${all.length - findings.length} more.`] : [];
+  const mistake = findings.find((finding) => finding.mistake)?.mistake;
+  return {
+    message: [headline, ...findings.map(({ message }) => message), ...rest, ...closing].join('\n'),
+    ...(mistake && { mistake }),
+    ...(findings.length > 0 && { findings }),
+  };
+}
+
+function scoreWrong(wrong: Wrong, points: number, credit: Credit): GradedAnswer {
+  const { headline, findings = [], remarks = [], counterexample, relation, doubt, note } = wrong;
+  const share = shareOf(wrong, credit);
+  if (doubt?.cases.some((open) => shareOf({ ...wrong, ...open }, credit) !== share)) {
+    return inReview(`The answer is wrong, but its partial credit is open. ${doubt.why}`);
+  }
+  return {
+    outcome: share === 1 ? 'correct' : share > 0 ? 'partial' : 'incorrect',
+    score: roundPoints(share * points),
+    ...(relation && { relation }),
+    feedback: { ...feedbackOf(headline, findings, remarks), ...(counterexample && { counterexample }) },
+    ...(note && { instructorNote: note }),
+  };
+}
+
+export function score(verdict: Verdict, points: number, credit: Credit): GradedAnswer {
+  switch (verdict.kind) {
+    case 'right': {
+      const { relation } = verdict;
+      return { outcome: 'correct', score: points, ...(relation && { relation }), feedback: { message: 'Correct.' } };
+    }
+    case 'wrong':
+      return scoreWrong(verdict, points, credit);
+    case 'unreadable':
+      return {
+        outcome: 'invalid',
+        score: 0,
+        feedback: feedbackOf('Your answer could not be read.', verdict.findings, []),
+      };
+    case 'undecided':
+      return inReview(verdict.why);
+  }
+}

@@ -1,0 +1,124 @@
+/** What a question takes from its assignment: notation, limits and the stored KB. All its searches go through here. */
+import { type Assignment, DEFAULT_GRADING_STEPS, type Question } from '../contract/assignment.ts';
+import { type Fault, InputError } from '../contract/input-error.ts';
+import type { Notation, Warning } from '../contract/notation.ts';
+import type { KbText } from '../contract/proof.ts';
+import { resolveLimits } from '../contract/search-limits.ts';
+import { modelEngine } from '../engines/models/engine.ts';
+import { type Formula, not } from '../logic/formula.ts';
+import type { Model } from '../logic/model.ts';
+import type { Premise, Problem, Query } from '../logic/problem.ts';
+import { type Outcome, decide, decideWith } from '../reasoner/decide.ts';
+import type { Host } from '../reasoner/prove.ts';
+import { readKb, readQuery } from '../syntax/read.ts';
+import type { Reading } from '../syntax/reading.ts';
+
+/** Runs every reader, and throws one `InputError` with the faults of them all. */
+export function readAll<Item, Result>(items: readonly Item[], read: (item: Item, index: number) => Result): Result[] {
+  const failures: InputError[] = [];
+  const results = items.flatMap((item, index) => {
+    try {
+      return [read(item, index)];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      failures.push(error);
+      return [];
+    }
+  });
+  if (failures.length === 0) return results;
+  const faults: Fault[] = failures.flatMap(({ errors }) => errors);
+  throw new InputError(failures[0].code, faults);
+}
+
+/** Undefined if the search was cut short. */
+export function isProved({ kind }: Outcome): boolean | undefined {
+  return kind === 'unknown' ? undefined : kind === 'proof';
+}
+
+export class Setting {
+  readonly notation: Notation;
+  readonly steps: number;
+  readonly host: Host;
+  /** What the readers remarked on the question's own texts. */
+  readonly warnings: Warning[] = [];
+  readonly #path: string;
+  readonly #stored: Reading | undefined;
+
+  constructor(assignment: Assignment, index: number, host: Host) {
+    const question: Question = assignment.questions[index];
+    this.notation = { ...assignment.notation, ...question.notation };
+    this.steps = question.steps ?? assignment.steps ?? DEFAULT_GRADING_STEPS;
+    this.host = host;
+    this.#path = `assignment.questions[${index}]`;
+    const optsOut = 'storedKb' in question && question.storedKb === false;
+    this.#stored = assignment.kbId === undefined || optsOut ? undefined : host.stored;
+  }
+
+  pathOf(field: string): string {
+    return `${this.#path}.${field}`;
+  }
+
+  refusal(field: string, message: string): InputError {
+    return new InputError('invalid-request', [{ path: this.pathOf(field), message }]);
+  }
+
+  warning(code: string, field: string, message: string): Warning {
+    return { code, message, path: this.pathOf(field) };
+  }
+
+  /** The sentences of a field, after those of the stored KB. */
+  readProgram(text: KbText | undefined, field: string): Reading {
+    const base = this.#stored;
+    if (base && text === undefined) return base;
+    const kb = readKb(text ?? [], { notation: this.notation, base, path: this.pathOf(field) });
+    this.warnings.push(...kb.warnings.filter((warning) => !base?.warnings.includes(warning)));
+    return kb;
+  }
+
+  /** The same, where only first-order logic will do. */
+  readKb(text: KbText | undefined, field = 'kb'): Reading {
+    const kb = this.readProgram(text, field);
+    if (kb.impurities?.length) throw new InputError('not-pure', kb.impurities);
+    return kb;
+  }
+
+  readQuery(text: string, kb: Reading, field = 'query'): Query {
+    const { query, warnings } = readQuery(text, kb, this.pathOf(field));
+    if (!query) throw this.refusal(field, 'This goal has no first-order reading');
+    this.warnings.push(...warnings);
+    return query;
+  }
+
+  decide(problem: Problem, options: { readonly steps?: number; readonly maxAnswers?: number } = {}): Outcome {
+    return decide(problem, { ...options, steps: Math.min(this.steps, options.steps ?? this.steps) }, this.host);
+  }
+
+  /** Whether a sentence follows from the premises. */
+  ask(premises: readonly Premise[], sentence: Formula, steps?: number): Outcome {
+    return this.decide({ premises, query: { formula: sentence, variables: [] } }, { steps });
+  }
+
+  /** A model of the premises and the sentence. The model finder tries the smallest sizes first. */
+  findModel(premises: readonly Premise[], sentence: Formula, steps: number): Model | undefined {
+    const task = {
+      problem: { premises, query: { formula: not(sentence), variables: [] } },
+      maxAnswers: 1,
+      trace: false,
+    };
+    const outcome = decideWith(
+      modelEngine,
+      task,
+      resolveLimits('auto', { steps: Math.min(steps, this.steps) }),
+      this.host,
+    );
+    return outcome.kind === 'model' ? outcome.model : undefined;
+  }
+
+  /** Warns if the premises are inconsistent. */
+  checkConsistency({ premises }: Reading, field: string, consequence: string): Warning[] {
+    if (premises.length === 0 || this.decide({ premises }).kind !== 'proof') return [];
+    return [this.warning('inconsistent-kb', field, `These sentences contradict each other, so ${consequence}`)];
+  }
+}
+
+export const OUT_OF_STEPS = 'A higher `steps` may settle it.';

@@ -1,0 +1,148 @@
+/**
+ * Truth in 32 structures at once. The structures of a panel share their objects and functions, and each cell of a
+ * predicate's table holds one bit per structure, so the connectives are bitwise operations. Nothing here is trusted: it
+ * only chooses what the prover and the kernel are asked.
+ */
+import { type Formula, childrenOf, isEquation, isQuantified } from '../../logic/formula.ts';
+import { type LogicSymbol, symbolKey } from '../../logic/signature.ts';
+import type { Term } from '../../logic/term.ts';
+
+/** One bit for each structure of a panel. */
+export type Lanes = number;
+export const ALL_LANES: Lanes = -1;
+
+export interface Panel {
+  readonly size: number;
+  /** By symbol number, filled on first use. A cell's index is its arguments, read as digits in base `size`. */
+  readonly tables: (Int32Array | undefined)[];
+  readonly fill: (symbol: LogicSymbol, index: number) => Int32Array;
+}
+
+const [TRUTH, ATOM, EQUAL, NOT, AND, OR, IMPLIES, IFF, XOR, FORALL, EXISTS, VARIABLE, FUNCTION] = Array(13).keys();
+const OPERATIONS = { not: NOT, and: AND, or: OR, implies: IMPLIES, iff: IFF, xor: XOR, forall: FORALL, exists: EXISTS };
+
+/** A compiled formula or term. `operand` is a symbol's number, a variable's number or a truth value. */
+export interface Gate {
+  readonly operation: number;
+  readonly operand: number;
+  readonly inputs: readonly Gate[];
+}
+
+const MAX_CELLS = 4096;
+
+/** How many gates the formula takes among `size` objects at most; infinite if a table would be too large. */
+export function costOf(node: Formula | Term, size: number): number {
+  if (node.kind === 'variable') return 1;
+  if ('args' in node && size ** node.args.length > MAX_CELLS) return Infinity;
+  let cost = 0;
+  for (const child of 'args' in node ? node.args : childrenOf(node)) cost += costOf(child, size);
+  return 1 + (!('args' in node) && isQuantified(node) ? size * cost : cost);
+}
+
+export class Circuits {
+  readonly symbols: LogicSymbol[] = [];
+  /** Gates compiled and evaluated so far. */
+  work = 0;
+  private readonly symbolNumbers = new Map<string, number>();
+  private readonly variableNumbers = new Map<string, number>();
+  private readonly values: number[] = [];
+  private readonly kept = new Map<Formula, Gate>();
+
+  numberOf(kind: LogicSymbol['kind'], name: string, arity: number): number {
+    const key = symbolKey(kind, name, arity);
+    let number = this.symbolNumbers.get(key);
+    if (number === undefined) this.symbolNumbers.set(key, (number = this.symbols.push({ kind, name, arity }) - 1));
+    return number;
+  }
+
+  /** With `keep`, the subformulas are remembered, so that a formula that shares them compiles only what is new. */
+  compile(formula: Formula, keep = false): Gate {
+    let gate = this.kept.get(formula);
+    if (gate) return gate;
+    this.work += 4;
+    if (formula.kind === 'truth') {
+      gate = { operation: TRUTH, operand: formula.value ? ALL_LANES : 0, inputs: [] };
+    } else if (formula.kind === 'atom') {
+      const operand = isEquation(formula) ? -1 : this.numberOf('predicate', formula.name, formula.args.length);
+      gate = { operation: operand < 0 ? EQUAL : ATOM, operand, inputs: formula.args.map((arg) => this.term(arg)) };
+    } else {
+      const operand = isQuantified(formula) ? this.variable(formula.variable) : 0;
+      const inputs = childrenOf(formula).map((child) => this.compile(child, keep));
+      gate = { operation: OPERATIONS[formula.kind], operand, inputs };
+    }
+    if (keep) this.kept.set(formula, gate);
+    return gate;
+  }
+
+  table(panel: Panel, symbol: number): Int32Array {
+    return (panel.tables[symbol] ??= panel.fill(this.symbols[symbol], symbol));
+  }
+
+  /** The lanes in which a sentence is true, or the object that a term denotes. */
+  value(gate: Gate, panel: Panel): number {
+    const { inputs, operand } = gate;
+    this.work++;
+    switch (gate.operation) {
+      case ATOM:
+      case FUNCTION: {
+        let cell = 0;
+        for (const input of inputs) cell = cell * panel.size + this.object(input, panel);
+        return this.table(panel, operand)[cell];
+      }
+      case EQUAL:
+        return this.object(inputs[0], panel) === this.object(inputs[1], panel) ? ALL_LANES : 0;
+      case NOT:
+        return ~this.value(inputs[0], panel);
+      case AND: {
+        let lanes = ALL_LANES;
+        for (let i = 0; i < inputs.length && lanes !== 0; i++) lanes &= this.value(inputs[i], panel);
+        return lanes;
+      }
+      case OR: {
+        let lanes = 0;
+        for (let i = 0; i < inputs.length && lanes !== ALL_LANES; i++) lanes |= this.value(inputs[i], panel);
+        return lanes;
+      }
+      case IMPLIES:
+        return ~this.value(inputs[0], panel) | this.value(inputs[1], panel);
+      case IFF:
+        return ~(this.value(inputs[0], panel) ^ this.value(inputs[1], panel));
+      case XOR:
+        return this.value(inputs[0], panel) ^ this.value(inputs[1], panel);
+      case FORALL:
+        return this.everywhere(gate, panel, 0);
+      case EXISTS:
+        return ~this.everywhere(gate, panel, ALL_LANES);
+      default:
+        return operand;
+    }
+  }
+
+  private object(term: Gate, panel: Panel): number {
+    return term.operation === VARIABLE ? this.values[term.operand] : this.value(term, panel);
+  }
+
+  /** The lanes in which the body, negated in the lanes of `flip`, is true of every object. */
+  private everywhere({ operand, inputs }: Gate, panel: Panel, flip: Lanes): Lanes {
+    const shadowed = this.values[operand];
+    let lanes = ALL_LANES;
+    for (let object = 0; object < panel.size && lanes !== 0; object++) {
+      this.values[operand] = object;
+      lanes &= this.value(inputs[0], panel) ^ flip;
+    }
+    this.values[operand] = shadowed;
+    return lanes;
+  }
+
+  private variable(name: string): number {
+    let number = this.variableNumbers.get(name);
+    if (number === undefined) this.variableNumbers.set(name, (number = this.values.push(0) - 1));
+    return number;
+  }
+
+  private term(term: Term): Gate {
+    if (term.kind === 'variable') return { operation: VARIABLE, operand: this.variable(term.name), inputs: [] };
+    const operand = this.numberOf('function', term.name, term.args.length);
+    return { operation: FUNCTION, operand, inputs: term.args.map((arg) => this.term(arg)) };
+  }
+}
