@@ -120,7 +120,8 @@ class Explainer {
     }
     if (hasWitness) return `for ${listed(bindings)}, ${this.reason(body, inner, byCases)}`;
 
-    const text = print.formula(instantiated(body, this.substitutionOf(inner)));
+    const open = printer({ isVariable: (name) => bindings.includes(name) });
+    const text = open.formula(instantiated(body, this.substitutionOf(inner)));
     const shown = text.length <= MAX_FORMULA_LENGTH ? text : 'the quantified formula';
     const claim = `${truth ? 'every' : 'no'} choice of ${listed(bindings)} makes ${shown} true`;
     const isLiteral = (body.kind === 'not' ? body.body : body).kind === 'atom';

@@ -98,6 +98,8 @@ export class Vocabulary {
         if (reported.has(name) || this.base?.uses[kind].has(name)) continue;
         const other = this.base?.nearMiss(kind, name) ?? (use.count <= 2 ? this.nearMiss(kind, name) : undefined);
         if (other === undefined || (uses.get(other)?.count ?? Infinity) < use.count) continue;
+        // Teacher(x) beside Teaches(x, y) is no slip.
+        if ((uses.get(other) ?? this.base?.uses[kind].get(other))?.arity !== use.arity) continue;
         reported.add(other);
         const message = `${excerpt(name)} and ${excerpt(other)} are two different symbols. Is one of them misspelt?`;
         yield { code: 'similar-symbols', message, ...use.place };

@@ -108,8 +108,9 @@ function term(tokens: Tokens, expected = 'a term'): Term {
       `${excerpt(token.value)} is not supported here: the only defined symbols are the formulas $true and $false`,
     );
   }
-  const name = tokens.expect('word', expected).value;
-  if (isDistinctName(name)) throw unsupported(token, 'A quoted name may not look like a number or a distinct object');
+  const word = tokens.expect('word', expected).value;
+  // `'0'` is an ordinary symbol and not the number 0, so it keeps its quotes.
+  const name = isDistinctName(word) || word.startsWith("'") ? `'${word}'` : word;
   if (!tokens.accept('(')) return application(name);
   const args: Term[] = [];
   tokens.descend();

@@ -8,7 +8,7 @@ import { isDistinctName } from './distinct.ts';
 const CONNECTIVES = { not: '~ ', and: '&', or: '|', xor: '<~>', implies: '=>', iff: '<=>' };
 
 function allowed(name: string): string {
-  const keeps = /^[ -~]+$/.test(name) && !isDistinctName(name) && !/^[$=]/.test(name);
+  const keeps = /^[ -~]+$/.test(name) && !isDistinctName(name) && !/^[$=']/.test(name);
   return keeps ? name : asciiWord(name).replace(/^(?![a-zA-Z])/, 'n');
 }
 

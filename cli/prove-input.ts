@@ -1,0 +1,86 @@
+/** The files of `resolvent prove` as the fields of a request, and the request's places as places in those files. */
+import { readFile } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { InputError } from '../shared/contract/input-error.ts';
+import { decodeLogic } from '../shared/syntax/decode.ts';
+import { tptpReader } from '../shared/syntax/tptp/reader.ts';
+import { includedNames } from '../shared/syntax/tptp/statements.ts';
+
+export const STDIN = '-';
+
+export interface Input {
+  readonly kb: string[];
+  readonly includes: Record<string, string>;
+  /** The file behind a field such as `kb[0]`. Any other field stands for itself. */
+  readonly fileOf: (path: string) => string;
+}
+
+export interface InputOptions {
+  readonly encoding?: string;
+  readonly includeDir?: readonly string[];
+}
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'There is no such file',
+  EISDIR: 'This is a folder, not a file',
+  EACCES: 'There is no permission to read it',
+};
+
+async function bytesOf(file: string): Promise<Uint8Array | InputError> {
+  try {
+    return await (file === STDIN ? buffer(process.stdin) : readFile(file));
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    return new InputError('unreadable-file', [{ path: file, message: REASONS[code] ?? message }]);
+  }
+}
+
+export async function readInput(files: readonly string[], { encoding, includeDir = [] }: InputOptions): Promise<Input> {
+  const names = new Map<string, string>();
+  const sources: { file: string; text: string }[] = [];
+  for (const [index, file] of files.entries()) {
+    const [bytes, name] = [await bytesOf(file), file === STDIN ? 'stdin' : file];
+    if (bytes instanceof InputError) throw bytes;
+    names.set(`kb[${index}]`, name);
+    sources.push({ file, text: decodeLogic(bytes, name, encoding) });
+  }
+  const kb = sources.map(({ text }) => text);
+
+  const includes = new Map<string, string>();
+  for (const { file, text } of sources) {
+    for (const name of tptpReader.recognizes(text) ? includedNames(text) : []) {
+      if (includes.has(name)) continue;
+      const found = await findInclude(name, file, includeDir);
+      includes.set(name, decodeLogic(found.bytes, found.file, encoding));
+      names.set(`includes[${JSON.stringify(name)}]`, found.file);
+      sources.push({ file: found.file, text: includes.get(name) ?? '' });
+    }
+  }
+  const whole = files.length === 1 ? names.get('kb[0]') : undefined;
+  return {
+    kb,
+    includes: Object.fromEntries(includes),
+    fileOf: (path) => names.get(path) ?? (path === 'kb' && whole ? whole : path),
+  };
+}
+
+/** As other provers do: beside the including file, then under `$TPTP`. A problem inside the library finds its root too. */
+async function findInclude(
+  name: string,
+  from: string,
+  folders: readonly string[],
+): Promise<{ file: string; bytes: Uint8Array }> {
+  const beside = dirname(resolve(from));
+  const library = /^(.*)[\\/]Problems(?:[\\/][A-Z]{3})?$/.exec(beside)?.[1];
+  const searched = [beside, ...folders, process.env.TPTP, library].filter((folder): folder is string =>
+    Boolean(folder),
+  );
+  for (const folder of searched) {
+    const file = resolve(folder, name);
+    const bytes = await bytesOf(file);
+    if (!(bytes instanceof InputError)) return { file, bytes };
+  }
+  const message = `The included file ${name} is not in ${searched.join(', ')}. Name its folder with --include-dir or TPTP`;
+  throw new InputError('missing-include', [{ path: from === STDIN ? 'stdin' : from, message }]);
+}

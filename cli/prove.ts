@@ -1,0 +1,179 @@
+/** `resolvent prove`: decides the problem in some files, in this process or on a server. */
+import { basename } from 'node:path';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { Client, ResolventError } from '../client/index.ts';
+import { type Fault, InputError, describeFault } from '../shared/contract/input-error.ts';
+import { Notation } from '../shared/contract/notation.ts';
+import { ProofRequest, type ProofResult } from '../shared/contract/proof.ts';
+import { type Limits, METHODS } from '../shared/contract/search-limits.ts';
+import { validate } from '../shared/contract/validate.ts';
+import { EXPORT_FORMATS, type ExportFormat, exportResult } from '../shared/present/export.ts';
+import { resultAsTstp, szsLine } from '../shared/present/exports/tstp.ts';
+import { prove } from '../shared/reasoner/prove.ts';
+import { type Input, type InputOptions, STDIN, readInput } from './prove-input.ts';
+
+type Fields = Pick<ProofRequest, 'query' | 'method' | 'classify' | 'maxAnswers' | 'trace' | 'occursCheck'>;
+
+interface Options extends Fields, Notation, Limits, InputOptions {
+  readonly format: ExportFormat;
+  readonly json?: boolean;
+  readonly server?: string;
+  readonly apiKey?: string;
+}
+
+const EXIT = { proved: 0, disproved: 1, unknown: 2, badInput: 3, failed: 4 } as const;
+
+const EXIT_OF_VERDICT: Readonly<Record<ProofResult['verdict'], number>> = {
+  entailed: EXIT.proved,
+  inconsistent: EXIT.proved,
+  yes: EXIT.proved,
+  'not-entailed': EXIT.disproved,
+  consistent: EXIT.disproved,
+  no: EXIT.disproved,
+  unknown: EXIT.unknown,
+  error: EXIT.failed,
+};
+
+const FLAGS: Readonly<Record<string, string>> = {
+  query: '--query',
+  method: '--method',
+  format: '--format',
+  encoding: '--encoding',
+  maxAnswers: '--max-answers',
+  'notation.syntax': '--syntax',
+  'limits.steps': '--steps',
+  'limits.timeMs': '--time-ms',
+  'limits.memoryMb': '--memory-mb',
+};
+
+const HELP = `
+Exit status:
+  ${EXIT.proved}  a proof was found: entailed, inconsistent, or Prolog's yes
+  ${EXIT.disproved}  there is no proof: not entailed, consistent, or Prolog's no
+  ${EXIT.unknown}  unknown: a limit was reached, or the method is incomplete
+  ${EXIT.badInput}  the input or the command line is at fault
+  ${EXIT.failed}  anything else: the server is out of reach, or a Prolog goal raised an exception
+
+Examples:
+  resolvent prove crime.fol --query 'Criminal(x)'
+  resolvent prove PUZ001+1.p --format tstp
+  resolvent prove --json < problem.in`;
+
+function count(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Expected a whole number above 0.');
+  return Number(text);
+}
+
+function serverUrl(text: string): string {
+  if (!/^https?:\/\//.test(text) || !URL.canParse(text))
+    throw new InvalidArgumentError('Expected an http or https URL.');
+  return text;
+}
+
+export function proveCommand(): Command {
+  const choice = (flags: string, description: string, values: readonly string[]): Option =>
+    new Option(flags, description).choices(values);
+  const { syntax, scope, variables } = Notation.shape;
+  return (
+    new Command('prove')
+      .description('decide whether a knowledge base entails a query, or without one, whether it is consistent')
+      .argument('[files...]', `the knowledge base, in any notation; ${STDIN} or no file reads standard input`)
+      .option('-q, --query <formula>', "the query (default: the file's own conjecture or goal)")
+      .addOption(choice('-m, --method <method>', 'how to search', METHODS))
+      .option('--classify', 'also decide the negated query')
+      .option('--max-answers <count>', 'how many answers to find for the variables of the query', count)
+      .option('--occurs-check', 'for the method prolog: unify with the occurs check')
+      .addOption(choice('--syntax <syntax>', 'the notation of the files', syntax.unwrap().options))
+      .addOption(choice('--scope <rule>', 'how far a quantifier reaches', scope.unwrap().options))
+      .addOption(choice('--variables <rule>', 'which unbound names are variables', variables.unwrap().options))
+      .option('--encoding <name>', 'the encoding of files that are not Unicode')
+      .option(
+        '-I, --include-dir <folder>',
+        'where to look for TPTP includes; may be repeated',
+        (folder, known?: string[]) => [...(known ?? []), folder],
+      )
+      .option('--steps <count>', 'the step limit, under which results repeat on any machine', count)
+      .option('--time-ms <milliseconds>', 'the time limit', count)
+      .option('--memory-mb <megabytes>', 'the memory limit', count)
+      .addOption(choice('-f, --format <format>', 'how to print the result', EXPORT_FORMATS).default('text'))
+      .addOption(new Option('--json', 'print the result as the API returns it').conflicts('format'))
+      .addOption(
+        new Option('--trace', "include the method's working; implies --json")
+          .implies({ json: true })
+          .conflicts('format'),
+      )
+      .option('--server <url>', 'have this service do the search', serverUrl)
+      .addOption(new Option('--api-key <secret>', 'the key for --server').env('RESOLVENT_API_KEY'))
+      .addHelpText('after', HELP)
+      // Commander's own status for a usage error is 1, which a script would take for "not entailed".
+      .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : EXIT.badInput))
+      .action(async (files: string[], options: Options, command: Command) => {
+        if (files.length === 0 && process.stdin.isTTY) command.help({ error: true });
+        process.exitCode = await run(files.length > 0 ? files : [STDIN], options);
+      })
+  );
+}
+
+async function run(files: readonly string[], options: Options): Promise<number> {
+  let input: Input | undefined;
+  const placed = <Item extends { readonly path?: string }>(item: Item): Item =>
+    item.path === undefined || !input ? item : { ...item, path: FLAGS[item.path] ?? input.fileOf(item.path) };
+  try {
+    input = await readInput(files, options);
+    const request = requestOf(input, files, options);
+    const { server: url, apiKey } = options;
+    const result = url
+      ? await new Client({ url, apiKey, retries: 2 }).prove(request)
+      : prove(request, { onKernelRejection });
+    const problem = files[0] === STDIN ? 'stdin' : basename(files[0]).replace(/\.(?:p|tptp)$/, '');
+    const shown = { ...result, warnings: result.warnings.map(placed) };
+    process.stdout.write(options.json ? asJson(result) : print(shown, options.format, problem));
+    return EXIT_OF_VERDICT[result.verdict];
+  } catch (error) {
+    return report(error, placed, options);
+  }
+}
+
+function onKernelRejection(reason: string): void {
+  console.error(`The kernel refused what the search found, which is a bug in Resolvent: ${reason}`);
+}
+
+function requestOf({ kb, includes }: Input, files: readonly string[], options: Options): ProofRequest {
+  const { query, method, classify, maxAnswers, trace, occursCheck, scope, variables, steps, timeMs, memoryMb } =
+    options;
+  const syntax = options.syntax ?? (files.every((file) => file.endsWith('.pl')) ? 'prolog' : undefined);
+  const fields = { query, method, classify, maxAnswers, trace, occursCheck };
+  return validate(ProofRequest, {
+    kb,
+    includes,
+    ...fields,
+    notation: { syntax, scope, variables },
+    limits: { steps, timeMs, memoryMb },
+  });
+}
+
+function asJson(value: object): string {
+  return `${JSON.stringify(value, undefined, 2)}\n`;
+}
+
+function print(result: ProofResult, format: ExportFormat, problem: string): string {
+  if (format === 'text') {
+    const status = result.read.notation.syntax === 'tptp' ? `${szsLine(`status ${result.szs}`, problem)}\n` : '';
+    return status + exportResult(result, format).body;
+  }
+  for (const { path = '', ...warning } of result.warnings)
+    console.error(`Warning: ${describeFault({ path, ...warning })}`);
+  return format === 'tstp' ? resultAsTstp(result, problem) : exportResult(result, format).body;
+}
+
+function report(error: unknown, placed: (fault: Fault) => Fault, { json }: Options): number {
+  if (!(error instanceof InputError || error instanceof ResolventError)) {
+    console.error(error);
+    return EXIT.failed;
+  }
+  const errors = error.errors.map(placed);
+  const message = errors.map(describeFault).join('\n') || error.message;
+  if (json) process.stdout.write(asJson({ error: { code: error.code, detail: message, errors } }));
+  console.error(message);
+  return error instanceof InputError || [400, 413, 422].includes(error.status) ? EXIT.badInput : EXIT.failed;
+}
