@@ -1,6 +1,7 @@
 /** Every submission is a job with one life cycle. */
 import { z } from 'zod';
 import { BatchSummary } from './batch.ts';
+import { GradingSummary } from './grading.ts';
 import { ProblemDetails } from './problem-details.ts';
 import { ProofResult } from './proof.ts';
 
@@ -42,7 +43,7 @@ export const Job = z
     startedAt: z.iso.datetime().optional(),
     endedAt: z.iso.datetime().optional(),
     callback: z.object({ url: z.string(), ...Delivery.shape }).optional(),
-    result: z.union([ProofResult, BatchSummary]).optional().describe('With `done`. Lists leave it out'),
+    result: z.union([ProofResult, BatchSummary, GradingSummary]).optional().describe('With `done`. Lists leave it out'),
     error: ProblemDetails.optional().describe('With `failed`'),
   })
   .meta({ id: 'Job' });

@@ -2,7 +2,7 @@
 import { type Logger, pino } from 'pino';
 import type { Settings } from './settings.ts';
 
-export type Log = Pick<Logger, 'info' | 'warn' | 'error'>;
+export type Log = Pick<Logger, 'debug' | 'info' | 'warn' | 'error'>;
 
 export function createLog({ LOG_LEVEL }: Settings): Log {
   return pino({

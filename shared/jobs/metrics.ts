@@ -51,7 +51,7 @@ export class Metrics {
     });
   }
 
-  async response(): Promise<Response> {
-    return new Response(await this.#registry.metrics(), { headers: { 'content-type': this.#registry.contentType } });
+  async report(): Promise<{ type: string; text: string }> {
+    return { type: this.#registry.contentType, text: await this.#registry.metrics() };
   }
 }

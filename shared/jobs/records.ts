@@ -28,8 +28,11 @@ export interface JobHead {
   readonly bytes: number;
   readonly kbIds: readonly string[];
   readonly callbackUrl?: string;
-  /** A hash of the request, where it came with an idempotency key. */
-  readonly fingerprint?: string;
+  /**
+   * Hashes of the tenant with its idempotency key, and of the request. The key is no part of the id: it is free again
+   * once its job is deleted, and an id must never name two jobs, since threads cache by it.
+   */
+  readonly idempotency?: { readonly key: string; readonly fingerprint: string };
 }
 
 export interface JobRecord {

@@ -106,10 +106,13 @@ export function readSettings(env: Readonly<Record<string, unknown>>): Settings {
   if (parsed.data.CALLBACK_HOSTS.length > 0 && parsed.data.CALLBACK_SECRET === undefined) {
     throw new StartError('CALLBACK_SECRET: must be set where CALLBACK_HOSTS is, to sign the calls');
   }
+  if (parsed.data.API_KEYS.length === 0 && parsed.data.CORS_ORIGINS.includes('*')) {
+    throw new StartError('CORS_ORIGINS: * needs API_KEYS, or any web page could use the service');
+  }
   return parsed.data;
 }
 
-const DEFAULT_RATE_LIMIT = 6000;
+const DEFAULT_RATE_LIMIT = 30_000;
 
 /** A service without keys has one local user, whom there is no reason to slow down. */
 export function requestsPerMinute({ RATE_LIMIT, API_KEYS }: Settings): number | undefined {

@@ -10,7 +10,7 @@ export interface Quota {
   readonly weight: number;
 }
 
-/** `openJobs` is how many of the tenant's jobs have not ended, the new one included. */
+/** `openJobs` is how many of the tenant's jobs have not ended, the new one included. `exists`: its key is taken. */
 export type Creation = { readonly openJobs: number } | 'exists' | 'over-quota';
 
 export interface Ending {
@@ -50,6 +50,8 @@ export interface StoreReader {
 export interface Store extends StoreReader {
   createJob(head: JobHead, parts: Parts, quota: Quota): Promise<Creation>;
   getJob(id: string): Promise<JobRecord | undefined>;
+  /** The id of the job that holds an idempotency key. */
+  jobWithKey(key: string): Promise<string | undefined>;
   /** Without their outcomes. */
   listJobs(tenant: string, listing: Listing): Promise<JobRecord[]>;
   /** False if the job has ended or is gone, which tells its worker to stop. */

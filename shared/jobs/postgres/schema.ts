@@ -15,6 +15,7 @@ const SCHEMA = `
       tenant text NOT NULL,
       position text COLLATE "C" NOT NULL,
       weight integer NOT NULL,
+      idempotency_key text,
       head text NOT NULL,
       state text NOT NULL DEFAULT 'queued',
       settled boolean NOT NULL DEFAULT false,
@@ -26,6 +27,7 @@ const SCHEMA = `
       revision integer NOT NULL DEFAULT 0,
       outcome text
     );
+    CREATE UNIQUE INDEX ON resolvent.jobs (idempotency_key) WHERE idempotency_key IS NOT NULL;
     CREATE INDEX ON resolvent.jobs (tenant, position);
     CREATE INDEX ON resolvent.jobs (tenant) INCLUDE (weight) WHERE ended_at IS NULL;
     CREATE INDEX ON resolvent.jobs (position) WHERE NOT settled;

@@ -41,7 +41,7 @@ export class PostgresStore implements Store {
 
   async createJob(head: JobHead, parts: Parts, quota: Quota): Promise<Creation> {
     const job = [head.id, JSON.stringify(head), head.tenant, positionOf(head), head.weight, firstDelivery(head)];
-    const values = [...job, quota.jobs, quota.weight, Object.keys(parts), Object.values(parts)];
+    const values = [...job, quota.jobs, quota.weight, Object.keys(parts), Object.values(parts), head.idempotency?.key];
     const [row] = await this.#query<{ jobs: string; created: boolean; allowed: boolean }>('createJob', values);
     if (row.created) return { openJobs: Number(row.jobs) };
     return row.allowed ? 'exists' : 'over-quota';
@@ -49,6 +49,10 @@ export class PostgresStore implements Store {
 
   async getJob(id: string): Promise<JobRecord | undefined> {
     return (await this.#query<JobRow>('getJob', [id])).map(jobOf)[0];
+  }
+
+  async jobWithKey(key: string): Promise<string | undefined> {
+    return (await this.#query<{ id: string }>('jobWithKey', [key]))[0]?.id;
   }
 
   async listJobs(tenant: string, { before, limit }: Listing): Promise<JobRecord[]> {

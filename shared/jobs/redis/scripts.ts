@@ -5,6 +5,7 @@
  *     load:TENANT                          hash: the number and the weight of its open jobs
  *     jobs:TENANT  kbs:TENANT  unsettled   sorted sets of positions, all of score 0
  *     ended  deleted-kbs                   sorted sets of ids, by time
+ *     key:HASH                             string: the id of the job that holds an idempotency key
  *     count:NAME  worker                   strings that expire
  *     changed:ID                           channel
  */
@@ -35,7 +36,8 @@ end`;
 const BODIES = {
   createJob: `
     local head, tenant, position, weight, delivery = ARGV[2], ARGV[3], ARGV[4], tonumber(ARGV[5]), ARGV[6]
-    if call('EXISTS', job) == 1 then return 'exists' end
+    local key = ARGV[9]
+    if key ~= '' and call('EXISTS', P .. 'key:' .. key) == 1 then return 'exists' end
     local load = P .. 'load:' .. tenant
     local open = call('HMGET', load, 'jobs', 'weight')
     if (open[1] or 0) + 1 > tonumber(ARGV[7]) or (open[2] or 0) + weight > tonumber(ARGV[8]) then
@@ -43,7 +45,11 @@ const BODIES = {
     end
     call('HSET', job, 'head', head, 'state', 'queued', 'tenant', tenant, 'position', position, 'weight', weight)
     if delivery ~= '' then call('HSET', job, 'delivery', delivery) end
-    for i = 9, #ARGV, 2 do call('HSET', P .. 'parts:' .. id, ARGV[i], ARGV[i + 1]) end
+    if key ~= '' then
+      call('HSET', job, 'key', key)
+      call('SET', P .. 'key:' .. key, id)
+    end
+    for i = 10, #ARGV, 2 do call('HSET', P .. 'parts:' .. id, ARGV[i], ARGV[i + 1]) end
     call('ZADD', P .. 'jobs:' .. tenant, 0, position)
     call('ZADD', P .. 'unsettled', 0, position)
     call('HINCRBY', load, 'weight', weight)
@@ -99,10 +105,11 @@ const BODIES = {
     if ARGV[3] ~= 'pending' then call('ZREM', P .. 'unsettled', position) end`,
 
   deleteJob: `
-    local tenant, position, weight = unpack(call('HMGET', job, 'tenant', 'position', 'weight'))
+    local tenant, position, weight, key = unpack(call('HMGET', job, 'tenant', 'position', 'weight', 'key'))
     call('ZREM', P .. 'ended', id)
     if not tenant then return end
     if isOpen() then unload(tenant, weight) end
+    if key then call('DEL', P .. 'key:' .. key) end
     call('UNLINK', job, P .. 'parts:' .. id, P .. 'items:' .. id)
     call('ZREM', P .. 'jobs:' .. tenant, position)
     call('ZREM', P .. 'unsettled', position)

@@ -69,13 +69,17 @@ export class RedisStore implements Store {
   async createJob(head: JobHead, parts: Parts, quota: Quota): Promise<Creation> {
     const { id, tenant, weight } = head;
     const job = [id, JSON.stringify(head), tenant, positionOf(head), weight, firstDelivery(head) ?? ''];
-    const args = [...job, quota.jobs, quota.weight, ...Object.entries(parts).flat()];
+    const args = [...job, quota.jobs, quota.weight, head.idempotency?.key ?? '', ...Object.entries(parts).flat()];
     const reply = await this.#run<number | 'exists' | 'over-quota'>('createJob', args);
     return typeof reply === 'number' ? { openJobs: reply } : reply;
   }
 
   async getJob(id: string): Promise<JobRecord | undefined> {
     return jobsOf(await this.#send('hmget', [key('job', id), ...STATUS_FIELDS, 'outcome']))[0];
+  }
+
+  async jobWithKey(hash: string): Promise<string | undefined> {
+    return (await this.#send<string | null>('get', [key('key', hash)])) ?? undefined;
   }
 
   listJobs(tenant: string, listing: Listing): Promise<JobRecord[]> {

@@ -29,11 +29,6 @@ export class ThreadPool<Table extends Computations> {
     this.#idle = [...this.#slots];
   }
 
-  /** How many computations are waiting for a thread. */
-  get backlog(): number {
-    return this.#waiting.length;
-  }
-
   #threadIn(slot: Slot, heapMb: number): Thread {
     if (this.#closed) throw new ThreadLost('cancelled');
     if (slot.thread && !slot.thread.lost && slot.thread.heapMb >= heapMb) return slot.thread;
@@ -42,9 +37,9 @@ export class ThreadPool<Table extends Computations> {
     return slot.thread;
   }
 
-  /** Starts every thread now. Rejects if they cannot load their code. */
-  async warm(heapMb: number): Promise<void> {
-    for (const thread of this.#slots.map((slot) => this.#threadIn(slot, heapMb))) {
+  /** Starts threads now, by default all. Rejects if they cannot load their code. */
+  async warm(heapMb: number, count = this.#slots.length): Promise<void> {
+    for (const thread of this.#slots.slice(-count).map((slot) => this.#threadIn(slot, heapMb))) {
       await thread.ready;
       if (thread.lost) throw thread.lost;
     }

@@ -1,0 +1,31 @@
+/** The one app that Node and the edge both serve. Call `app.fetch(request, service)`. */
+import { guardOrigins } from './middleware/origins.ts';
+import { admitTenant } from './middleware/tenant.ts';
+import { bareApp, mountRoutes } from './mount.ts';
+import { GRADING_ROUTES } from './routes/gradings.ts';
+import { JOB_ROUTES } from './routes/jobs.ts';
+import { KB_ROUTES } from './routes/kbs.ts';
+import { LIMITS_ROUTE } from './routes/limits.ts';
+import { OPERATION_ROUTES } from './routes/operations.ts';
+import { PROBE_ROUTES } from './routes/probes.ts';
+import { RESULT_ROUTES } from './routes/results.ts';
+import { SUBMISSION_ROUTES } from './routes/submissions.ts';
+import { mountWeb } from './web/mount.ts';
+
+const ROUTES = [
+  ...SUBMISSION_ROUTES,
+  ...JOB_ROUTES,
+  ...RESULT_ROUTES,
+  ...GRADING_ROUTES,
+  ...KB_ROUTES,
+  ...OPERATION_ROUTES,
+  LIMITS_ROUTE,
+  ...PROBE_ROUTES,
+];
+
+let description: object | undefined;
+
+export const app = bareApp().use(guardOrigins).use('/v1/*', admitTenant);
+mountRoutes(app, ROUTES);
+mountWeb(app);
+app.get('/openapi.json', async (c) => c.json((description ??= (await import('./openapi.ts')).describeApi(ROUTES))));

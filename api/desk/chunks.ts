@@ -1,0 +1,16 @@
+/** Splits a job's units into the chunks that are stored and queued. */
+import { PARTS, range } from '../../shared/jobs/records.ts';
+import type { Parts } from '../../shared/jobs/store.ts';
+
+/** Even a small job is split this many ways, so that it spreads over the workers. */
+const SPREAD = 32;
+const MAX_CHUNK_SIZE = 100;
+
+export function chunked(units: readonly unknown[]): { chunkSize: number; chunks: Parts } {
+  const chunkSize = Math.min(MAX_CHUNK_SIZE, Math.ceil(units.length / SPREAD));
+  const chunks = range(0, Math.ceil(units.length / chunkSize)).map((index) => [
+    PARTS.chunk(index),
+    JSON.stringify(units.slice(index * chunkSize, (index + 1) * chunkSize)),
+  ]);
+  return { chunkSize, chunks: Object.fromEntries(chunks) as Parts };
+}

@@ -1,0 +1,46 @@
+/** A request's body as it came, and the JSON in it. */
+import { InputError } from '../../shared/contract/input-error.ts';
+import { MAX_JSON_DEPTH } from '../../shared/contract/service-limits.ts';
+import { ServiceError } from '../../shared/jobs/service-error.ts';
+import type { StoreReader } from '../../shared/jobs/store.ts';
+
+export interface Upload {
+  readonly tenant: string;
+  readonly contentType: string;
+  readonly bytes: Uint8Array<ArrayBuffer>;
+}
+
+export interface DeskContext {
+  readonly store: StoreReader;
+}
+
+const UTF8 = new TextDecoder('utf-8', { fatal: true });
+const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = new TextEncoder().encode('"\\[]{}');
+
+function nestsTooDeeply(json: Uint8Array): boolean {
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < json.length; at++) {
+    const byte = json[at];
+    if (byte === QUOTE) inString = !inString;
+    else if (inString) at += byte === BACKSLASH ? 1 : 0;
+    else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) depth--;
+    else if ((byte === OPEN_LIST || byte === OPEN_OBJECT) && ++depth > MAX_JSON_DEPTH) return true;
+  }
+  return false;
+}
+
+/** It does not ask for a media type, since `curl -d` sends the wrong one. `field` names a part of a form. */
+export function jsonIn(bytes: Uint8Array, field?: string): unknown {
+  if (nestsTooDeeply(bytes)) {
+    throw new InputError('too-complex', [
+      { path: field ?? '', message: `JSON may nest ${MAX_JSON_DEPTH} levels deep` },
+    ]);
+  }
+  try {
+    return JSON.parse(UTF8.decode(bytes));
+  } catch (error) {
+    const fault = error instanceof SyntaxError ? `is not JSON: ${error.message}` : 'is not UTF-8';
+    throw new ServiceError(400, 'malformed-json', `${field ? `The field ${field}` : 'The body'} ${fault}`);
+  }
+}

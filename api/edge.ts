@@ -1,0 +1,42 @@
+/** The entry for Cloudflare Workers. A socket cannot outlive its request there, so each request connects to Redis anew. */
+import type { ExecutionContext } from 'hono';
+import { createLog, type Log } from '../shared/jobs/log.ts';
+import { redisBackend } from '../shared/jobs/redis/backend.ts';
+import { problemOf, ServiceError } from '../shared/jobs/service-error.ts';
+import { readSettings, type Settings, StartError } from '../shared/jobs/settings.ts';
+import { memoize } from '../shared/logic/memo.ts';
+import { app } from './app.ts';
+import { deskInPlace } from './desk/in-place.ts';
+
+type Variables = Readonly<Record<string, unknown>>;
+
+const configure = memoize((variables: Variables): { settings: Settings; log: Log; redisUrl: string } => {
+  const settings = readSettings(variables);
+  if (settings.API_KEYS.length === 0) throw new StartError('API_KEYS: must be set, since anyone can reach the edge');
+  if (settings.REDIS_URL === undefined) throw new StartError('REDIS_URL: must be set');
+  return { settings, log: createLog(settings), redisUrl: settings.REDIS_URL };
+});
+
+async function serve(request: Request, variables: Variables, context: ExecutionContext): Promise<Response> {
+  const { settings, log, redisUrl } = configure(variables);
+  const backend = redisBackend(redisUrl, 'request');
+  const desk = deskInPlace(backend.store);
+  const response = await app.fetch(request, { settings, log, backend, desk, draining: () => false });
+  if (!response.body || response.headers.get('content-type') !== 'text/event-stream') {
+    context.waitUntil(backend.close());
+    return response;
+  }
+  const { readable, writable } = new TransformStream();
+  const close = (): Promise<void> => backend.close();
+  context.waitUntil(response.body.pipeTo(writable).then(close, close));
+  return new Response(readable, response);
+}
+
+export default {
+  fetch: (request: Request, variables: Variables, context: ExecutionContext): Promise<Response> =>
+    serve(request, variables, context).catch((error: unknown) => {
+      if (!(error instanceof StartError)) throw error;
+      const problem = problemOf(new ServiceError(503, 'not-configured', error.message));
+      return Response.json(problem, { status: 503, headers: { 'content-type': 'application/problem+json' } });
+    }),
+};

@@ -1,0 +1,53 @@
+/** Bodies in and out. */
+import { problemOf, ServiceError } from '../shared/jobs/service-error.ts';
+import type { Settings } from '../shared/jobs/settings.ts';
+import type { Upload } from './desk/upload.ts';
+import type { ApiContext } from './service.ts';
+
+export function maxBodyBytes({ MAX_BODY_MB }: Settings): number {
+  return Math.floor(MAX_BODY_MB * 2 ** 20);
+}
+
+function tooLarge({ MAX_BODY_MB }: Settings): ServiceError {
+  return new ServiceError(413, 'too-large', `A request's body may have ${MAX_BODY_MB} MB`);
+}
+
+async function bytesOf(c: ApiContext): Promise<ArrayBuffer> {
+  const { settings } = c.env;
+  const announced = c.req.header('content-length');
+  if (Number(announced) > maxBodyBytes(settings)) throw tooLarge(settings);
+  if (announced !== undefined) return c.req.raw.arrayBuffer();
+  const reader = c.req.raw.body?.getReader();
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
+    if ((size += read.value.length) > maxBodyBytes(settings)) throw tooLarge(settings);
+    chunks.push(read.value);
+  }
+  return new Blob(chunks).arrayBuffer();
+}
+
+export async function uploadOf(c: ApiContext): Promise<Upload> {
+  if ((c.req.header('content-encoding') ?? 'identity') !== 'identity') {
+    throw new ServiceError(415, 'unsupported-media-type', 'Send the body without a Content-Encoding');
+  }
+  const buffer = await bytesOf(c).catch((error: unknown) => {
+    throw error instanceof ServiceError ? error : new ServiceError(400, 'incomplete-body', 'The body broke off');
+  });
+  return { tenant: c.var.tenant, contentType: c.req.header('content-type') ?? '', bytes: new Uint8Array(buffer) };
+}
+
+/** For JSON that is already text. */
+export function jsonReply(c: ApiContext, json: string, status: 200 | 202 = 200): Response {
+  return c.body(json, status, { 'content-type': 'application/json' });
+}
+
+export function problemReply(c: ApiContext, error: unknown): Response {
+  const problem = { ...problemOf(error), requestId: c.var.requestId };
+  const retryAfter = error instanceof ServiceError ? error.retryAfterSeconds : undefined;
+  return c.body(JSON.stringify(problem), problem.status as 400, {
+    'content-type': 'application/problem+json',
+    ...(retryAfter !== undefined && { 'retry-after': String(retryAfter) }),
+    ...(problem.status === 401 && { 'www-authenticate': 'Bearer' }),
+  });
+}

@@ -1,0 +1,29 @@
+/** Gives each request an id, a line in the log and a place in the metrics. The URL stays out: it can name a student. */
+import { randomUUID } from 'node:crypto';
+import type { MiddlewareHandler } from 'hono';
+import { causeOf, traceOf } from '../../shared/jobs/log.ts';
+import { isBug, isUnavailable, problemOf } from '../../shared/jobs/service-error.ts';
+import type { ApiEnv } from '../service.ts';
+
+const REQUEST_ID = /^[\w.:=-]{1,128}$/;
+
+export const observe: MiddlewareHandler<ApiEnv> = async (c, next) => {
+  const began = performance.now();
+  const given = c.req.header('x-request-id');
+  const requestId = given !== undefined && REQUEST_ID.test(given) ? given : randomUUID();
+  c.set('requestId', requestId);
+  c.header('x-request-id', requestId);
+  c.header('x-content-type-options', 'nosniff');
+  await next();
+
+  const { log, metrics } = c.env;
+  const { status } = c.res;
+  const ms = performance.now() - began;
+  const route = c.get('route') ?? 'other';
+  metrics?.requests.observe({ route, status }, ms / 1000);
+  const line = { requestId, route, status, ms: Math.round(ms), tenant: c.get('tenant'), job: c.get('job') };
+  if (!c.error) log[line.tenant === undefined ? 'debug' : 'info'](line, 'request');
+  else if (isBug(c.error)) log.error({ ...line, ...traceOf(c.error) }, 'bug in a request');
+  else if (isUnavailable(c.error)) log.warn({ ...line, ...causeOf(c.error) }, 'request');
+  else log.info({ ...line, code: problemOf(c.error).code }, 'request');
+};

@@ -1,0 +1,30 @@
+/** Finds whose request it is, and holds that tenant to its rate. The count is in the store, so all instances share it. */
+import type { MiddlewareHandler } from 'hono';
+import { ServiceError } from '../../shared/jobs/service-error.ts';
+import { requestsPerMinute, type Settings } from '../../shared/jobs/settings.ts';
+import { memoize } from '../../shared/logic/memo.ts';
+import type { ApiEnv } from '../service.ts';
+import { bearerAmong, digestOf } from './secrets.ts';
+
+/** The one tenant of a service without keys. A key for this name reaches what was stored then. */
+const LOCAL_TENANT = 'local';
+
+const keysOf = memoize(({ API_KEYS }: Settings) =>
+  API_KEYS.map(({ tenant, secret }) => ({ tenant, digest: digestOf(secret) })),
+);
+
+export const admitTenant: MiddlewareHandler<ApiEnv> = async (c, next) => {
+  const { settings, backend } = c.env;
+  const keys = keysOf(settings);
+  const tenant = keys.length === 0 ? LOCAL_TENANT : bearerAmong(keys, c.req.header('authorization')).tenant;
+  c.set('tenant', tenant);
+  const limit = requestsPerMinute(settings);
+  if (limit !== undefined) {
+    const { count, resetMs } = await backend.store.count(`requests:${tenant}`, 60_000);
+    if (count > limit) {
+      const retryAfter = Math.max(1, Math.ceil(resetMs / 1000));
+      throw new ServiceError(429, 'rate-limited', `At most ${limit} requests a minute are taken`, { retryAfter });
+    }
+  }
+  await next();
+};

@@ -1,0 +1,27 @@
+/** The health and metrics routes alone, for a process that only works. */
+import type { Runtime } from '../../shared/jobs/runtime.ts';
+import { notFound } from '../../shared/jobs/service-error.ts';
+import { bareApp, mountRoutes } from '../mount.ts';
+import { PROBE_ROUTES } from '../routes/probes.ts';
+import { Listener } from './listener.ts';
+
+export class ProbeServer {
+  readonly #runtime: Runtime;
+  readonly #port: number;
+  readonly #listener: Listener;
+
+  constructor(runtime: Runtime, port: number) {
+    this.#runtime = runtime;
+    this.#port = port;
+    const desk = (): Promise<never> => Promise.reject(notFound('route'));
+    this.#listener = new Listener(mountRoutes(bareApp(), PROBE_ROUTES), { ...runtime, desk });
+  }
+
+  async start(): Promise<void> {
+    this.#runtime.log.info({ url: await this.#listener.listen(this.#port, 'WORKER_PORT') }, 'listening');
+  }
+
+  stop(): Promise<void> {
+    return this.#listener.close();
+  }
+}

@@ -1,0 +1,53 @@
+/** What an instructor does before and after a grading. */
+import { ReviewsRequest } from '../../shared/contract/grading.ts';
+import { Job } from '../../shared/contract/job.ts';
+import { ResponsesPreview } from '../../shared/contract/responses.ts';
+import { GradingForm } from '../../shared/contract/submissions.ts';
+import { jobJson } from '../../shared/jobs/job-view.ts';
+import { PARTS } from '../../shared/jobs/records.ts';
+import { jsonReply, uploadOf } from '../http.ts';
+import { doneJobInPath } from './job-in-path.ts';
+import { type Route, route } from './route.ts';
+
+const tag = 'Grading';
+
+export const GRADING_ROUTES: Route[] = [
+  route(
+    {
+      name: 'previewGrading',
+      method: 'post',
+      path: '/v1/gradings/preview',
+      tag,
+      summary: 'See how a file of responses would be read',
+      description: 'Nothing is graded or stored. Correct the mapping of columns with `options`.',
+      form: GradingForm,
+      replies: { 200: { description: 'The columns, and the first few submissions', json: ResponsesPreview } },
+    },
+    async (c) => jsonReply(c, await c.env.desk('previewGrading', await uploadOf(c), c.var.tenant)),
+  ),
+  route(
+    {
+      name: 'reviewGrading',
+      method: 'post',
+      path: '/v1/jobs/{id}/reviews',
+      tag,
+      summary: 'Give scores by hand',
+      description:
+        "They replace the grader's in the items, the summary and the exports. One bad review refuses them all.",
+      json: ReviewsRequest,
+      replies: { 200: { description: 'The job, with its new summary', json: Job } },
+    },
+    async (c) => {
+      const upload = await uploadOf(c);
+      // Of two reviewers at once, the later starts again from the other's reviews, so neither's are lost.
+      for (;;) {
+        const record = await doneJobInPath(c, ['grading']);
+        const { outcome, reviews } = await c.env.desk('reviewGrading', { ...upload, record }, c.var.tenant);
+        const part = { name: PARTS.reviews, text: reviews };
+        if (await c.env.backend.store.reviseJob(record.head.id, record.revision, outcome, part)) {
+          return jsonReply(c, jobJson({ ...record, outcome }));
+        }
+      }
+    },
+  ),
+];

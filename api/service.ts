@@ -1,0 +1,25 @@
+/** What an entry gives the app with each request. Nothing else differs between Node and the edge. */
+import type { Context } from 'hono';
+import type { Backend } from '../shared/jobs/backend.ts';
+import type { Log } from '../shared/jobs/log.ts';
+import type { Metrics } from '../shared/jobs/metrics.ts';
+import type { Settings } from '../shared/jobs/settings.ts';
+import type { Desk } from './desk/desk.ts';
+
+export interface Service {
+  readonly settings: Settings;
+  readonly backend: Backend;
+  readonly log: Log;
+  readonly desk: Desk;
+  /** Absent at the edge, where no process lasts long enough to be scraped. */
+  readonly metrics?: Metrics;
+  /** Whether the process is stopping, and so wants its open requests to end. */
+  readonly draining: () => boolean;
+}
+
+export interface ApiEnv {
+  Bindings: Service;
+  Variables: { requestId: string; tenant: string; route?: string; job?: string };
+}
+
+export type ApiContext = Context<ApiEnv>;

@@ -1,0 +1,43 @@
+/** What the three routes that make a job take: the work, and where to report its end. */
+import { z } from 'zod';
+import { BatchRequest } from './batch.ts';
+import { GradingRequest } from './grading.ts';
+import { CallbackUrl } from './job.ts';
+import { ProofRequest } from './proof.ts';
+
+const notice = { callbackUrl: CallbackUrl.optional() };
+
+export const ProofSubmission = ProofRequest.extend(notice).meta({
+  id: 'ProofSubmission',
+  example: { kb: ['∀x King(x) ∧ Greedy(x) ⇒ Evil(x)', 'King(John)', '∀y Greedy(y)'], query: 'Evil(x)' },
+});
+
+export const BatchSubmission = BatchRequest.extend(notice).meta({
+  id: 'BatchSubmission',
+  example: {
+    kb: ['P → Q', 'P'],
+    problems: [
+      { id: 'a', query: 'Q' },
+      { id: 'b', query: 'R' },
+    ],
+  },
+});
+
+export const GradingSubmission = GradingRequest.extend(notice).meta({
+  id: 'GradingSubmission',
+  example: {
+    assignment: { questions: [{ id: 'q1', type: 'formalize', points: 2, key: '∀x (Cat(x) → Animal(x))' }] },
+    submissions: [{ student: 's1', answers: { q1: 'forall y (Cat(y) & Animal(y))' } }],
+  },
+});
+
+const Part = z.instanceof(Uint8Array, { error: 'This field is required' }).meta({ type: 'string', format: 'binary' });
+
+export const GradingForm = z
+  .strictObject({
+    assignment: Part.describe('YAML or JSON'),
+    responses: Part.describe('CSV, TSV, xlsx or JSON'),
+    options: z.string().optional().describe('`ReadingOptions` as JSON: which column is which, and so on'),
+    ...notice,
+  })
+  .meta({ id: 'GradingForm' });

@@ -1,0 +1,30 @@
+/** A page of a batch's items. They are stored as the JSON that clients get, and are joined without being parsed. */
+import { hasEnded } from '../contract/job.ts';
+import { MAX_PAGE_BYTES } from '../contract/service-limits.ts';
+import { ITEMS_PER_READ } from './job-contents.ts';
+import { type JobRecord, range } from './records.ts';
+import type { StoreReader } from './store.ts';
+
+/** While the job runs, a page stops at the first item that is not there yet. Once it has ended, such items are skipped. */
+export async function batchPageJson(
+  { head, state }: JobRecord,
+  from: number,
+  limit: number,
+  store: StoreReader,
+): Promise<string> {
+  const items: string[] = [];
+  const page = (next: number): string =>
+    `{"items":[${items.join(',')}],"next":${next < head.total ? `"${next}"` : null}}`;
+  let place = from;
+  let bytes = 0;
+  while (place < head.total && items.length < limit) {
+    const count = Math.min(ITEMS_PER_READ, limit - items.length, head.total - place);
+    for (const text of await store.getItems(head.id, range(place, place + count))) {
+      if (text === undefined ? !hasEnded(state) : bytes > MAX_PAGE_BYTES) return page(place);
+      if (text !== undefined) items.push(text);
+      bytes += text?.length ?? 0;
+      place++;
+    }
+  }
+  return page(place);
+}

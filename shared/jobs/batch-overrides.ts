@@ -1,0 +1,17 @@
+/** How one problem of a batch is laid over the batch's shared body. */
+import type { ProofRequest } from '../contract/proof.ts';
+
+/** What is not overridden stays the same object, by which a thread knows the shared KB. */
+function merged<Fields extends object>(shared: Fields | undefined, own: Fields | undefined): Fields | undefined {
+  return shared && own ? { ...shared, ...own } : (own ?? shared);
+}
+
+export function withOverrides(shared: ProofRequest, own: ProofRequest): ProofRequest {
+  return {
+    ...shared,
+    ...own,
+    notation: merged(shared.notation, own.notation),
+    includes: merged(shared.includes, own.includes),
+    limits: merged(shared.limits, own.limits),
+  };
+}

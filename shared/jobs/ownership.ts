@@ -1,0 +1,17 @@
+/** A tenant's own jobs and KBs. Another tenant's are answered exactly as those that do not exist. */
+import { isId } from './ids.ts';
+import type { JobRecord, KbHead } from './records.ts';
+import { notFound } from './service-error.ts';
+import type { Store, StoreReader } from './store.ts';
+
+export async function ownJob(id: string, tenant: string, store: Store): Promise<JobRecord> {
+  const record = isId('job', id) ? await store.getJob(id) : undefined;
+  if (record?.head.tenant !== tenant) throw notFound('job');
+  return record;
+}
+
+export async function ownKb(id: string, tenant: string, store: StoreReader): Promise<KbHead> {
+  const record = isId('kb', id) ? await store.getKb(id) : undefined;
+  if (record?.head.tenant !== tenant || record.deleted) throw notFound('knowledge base');
+  return record.head;
+}

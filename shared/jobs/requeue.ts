@@ -1,0 +1,21 @@
+/**
+ * A job is written to the store and then to the queue, and a crash can come between the two. Queueing is idempotent,
+ * so the cure is to queue again whatever the store says is still to do.
+ */
+import { hasEnded } from '../contract/job.ts';
+import type { Backend } from './backend.ts';
+import { chunkCount, type JobRecord, range } from './records.ts';
+
+export async function requeue({ head: job, state, delivery }: JobRecord, backend: Backend): Promise<void> {
+  if (hasEnded(state)) return delivery?.state === 'pending' ? backend.enqueueCallback(job.id) : undefined;
+  // A chunk's units are saved in order, so its last one tells whether it is finished.
+  const lastUnits = range(0, chunkCount(job)).map((chunk) => Math.min(job.total, (chunk + 1) * job.chunkSize) - 1);
+  const missing = await backend.store.missingItems(job.id, lastUnits);
+  if (!missing) return;
+  // With every item there, the job is yet to be concluded, and a task for any chunk sees to that.
+  const chunks = missing.length > 0 ? missing.map((unit) => Math.floor(unit / job.chunkSize)) : [0];
+  await backend.enqueue(
+    chunks.map((chunk) => ({ job, chunk })),
+    1,
+  );
+}

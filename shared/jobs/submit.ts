@@ -1,0 +1,90 @@
+/** Accepts a job. It is accepted once the store has it: if the queue then fails, a worker's upkeep queues it later. */
+import { createHash } from 'node:crypto';
+import type { Backend } from './backend.ts';
+import { mayCall } from './callback-hosts.ts';
+import { chunkCount, FORMAT, type JobHead, type JobRecord, PARTS, range, type Task } from './records.ts';
+import { requeue } from './requeue.ts';
+import { isUnavailable, ServiceError } from './service-error.ts';
+import type { Settings } from './settings.ts';
+import type { Parts } from './store.ts';
+import { InputError } from '../contract/input-error.ts';
+
+/** A request that has been read and found sound, as it is to be stored. */
+export interface Draft {
+  readonly work: Omit<JobHead, 'format' | 'id' | 'tenant' | 'createdAt' | 'idempotency'>;
+  readonly parts: Parts;
+}
+
+export interface Submission extends Draft {
+  readonly id: string;
+  readonly tenant: string;
+  readonly idempotencyKey?: string;
+}
+
+const MAX_RIDING_REQUEST = 4096;
+const QUOTA_RETRY_SECONDS = 5;
+
+function hashOf(texts: readonly string[]): string {
+  return texts.reduce((hash, text) => hash.update(text).update('\0'), createHash('sha256')).digest('base64url');
+}
+
+/** The fingerprint is of what was read, so a repeat may differ in spacing or in its multipart boundary. */
+function headOf({ id, tenant, work, parts, idempotencyKey }: Submission): JobHead {
+  const head = { format: FORMAT, id, tenant, createdAt: Date.now(), ...work } as const;
+  if (idempotencyKey === undefined) return head;
+  const fingerprint = hashOf([work.kind, work.callbackUrl ?? '', ...Object.values(parts)]);
+  return { ...head, idempotency: { key: hashOf([tenant, idempotencyKey]), fingerprint } };
+}
+
+function tasksOf(job: JobHead, parts: Parts): Task[] {
+  const request = parts[PARTS.request];
+  if (job.kind === 'proof' && request.length <= MAX_RIDING_REQUEST) return [{ job, chunk: 0, request }];
+  return range(0, chunkCount(job)).map((chunk) => ({ job, chunk }));
+}
+
+function refuseUnfit({ callbackUrl, weight }: Draft['work'], { CALLBACK_HOSTS, MAX_QUEUED_ITEMS }: Settings): void {
+  if (callbackUrl !== undefined && !mayCall(callbackUrl, CALLBACK_HOSTS)) {
+    const message = 'Callbacks go only to hosts that the operator lists in CALLBACK_HOSTS, and carry no password';
+    throw new InputError('callback-not-allowed', [{ path: 'callbackUrl', message }]);
+  }
+  if (weight > MAX_QUEUED_ITEMS) {
+    throw new ServiceError(
+      413,
+      'too-large',
+      `The job has ${weight} items, and at most ${MAX_QUEUED_ITEMS} may be queued`,
+    );
+  }
+}
+
+function ignoreOutage(error: unknown): void {
+  if (!isUnavailable(error)) throw error;
+}
+
+/** The job that an earlier request with the same key made, unless it has been deleted since. */
+async function earlierJob({ idempotency }: JobHead, backend: Backend): Promise<JobRecord | undefined> {
+  const id = idempotency && (await backend.store.jobWithKey(idempotency.key));
+  const record = id === undefined ? undefined : await backend.store.getJob(id);
+  if (!record) return undefined;
+  if (record.head.idempotency?.fingerprint !== idempotency?.fingerprint) {
+    throw new ServiceError(422, 'idempotency-key-reused', 'This Idempotency-Key came with a different request before');
+  }
+  // The usual cause of a repeat is that the first request broke off, perhaps before it reached the queue.
+  await requeue(record, backend).catch(ignoreOutage);
+  return record;
+}
+
+/** Gives the new job, or for a repeated request the earlier one, which has another id. */
+export async function submit(submission: Submission, backend: Backend, settings: Settings): Promise<JobRecord> {
+  refuseUnfit(submission.work, settings);
+  const head = headOf(submission);
+  const quota = { jobs: settings.MAX_QUEUED_JOBS, weight: settings.MAX_QUEUED_ITEMS };
+  const creation = await backend.store.createJob(head, submission.parts, quota);
+  if (creation === 'exists') return (await earlierJob(head, backend)) ?? submit(submission, backend, settings);
+  if (creation === 'over-quota') {
+    const detail = `At most ${quota.jobs} jobs with ${quota.weight} items in all may be queued. Wait for some to end`;
+    throw new ServiceError(429, 'queue-full', detail, { retryAfter: QUOTA_RETRY_SECONDS });
+  }
+  await backend.enqueue(tasksOf(head, submission.parts), creation.openJobs).catch(ignoreOutage);
+  const delivery = head.callbackUrl === undefined ? undefined : ({ state: 'pending', attempts: 0 } as const);
+  return { head, state: 'queued', done: 0, revision: 0, delivery };
+}

@@ -1,0 +1,40 @@
+/** Regular chores, done by one worker at a time: requeueing what a crash left out, and erasing what has expired. */
+import type { Backend } from '../shared/jobs/backend.ts';
+import { type JobRecord, positionOf } from '../shared/jobs/records.ts';
+import { requeue } from '../shared/jobs/requeue.ts';
+import type { Settings } from '../shared/jobs/settings.ts';
+import type { Store } from '../shared/jobs/store.ts';
+
+const PAGE = 200;
+const DAY_MS = 24 * 3600_000;
+/** Longer than any request takes, so one that found a KB just before its deletion has stored its job by then. */
+const KB_GRACE_MS = 10 * 60_000;
+
+async function* unsettledJobs(store: Store): AsyncGenerator<JobRecord[]> {
+  let page = await store.unsettledJobs({ limit: PAGE });
+  while (page.length > 0) {
+    yield page;
+    page = await store.unsettledJobs({ limit: PAGE, before: positionOf(page[page.length - 1].head) });
+  }
+}
+
+async function eraseJobsEndedBefore(time: number, store: Store): Promise<void> {
+  for (;;) {
+    const ids = await store.jobsEndedBefore(time, PAGE);
+    for (const id of ids) await store.deleteJob(id);
+    if (ids.length < PAGE) return;
+  }
+}
+
+export async function doUpkeep(backend: Backend, settings: Settings, now = Date.now()): Promise<void> {
+  const { store } = backend;
+  const overdue = now - settings.LOCK_SECONDS * 1000;
+  const kbsInUse = new Set<string>();
+  for await (const page of unsettledJobs(store)) {
+    for (const id of page.flatMap(({ head }) => head.kbIds)) kbsInUse.add(id);
+    await Promise.all(page.filter(({ head }) => head.createdAt < overdue).map((job) => requeue(job, backend)));
+  }
+  await eraseJobsEndedBefore(now - settings.RETENTION_DAYS * DAY_MS, store);
+  // Each round frees the KBs that the last round's extended.
+  while ((await store.eraseDeletedKbs(now - KB_GRACE_MS, [...kbsInUse])) > 0);
+}

@@ -1,0 +1,59 @@
+/** The problems of a batch. A thread reads the batch's shared KB once, however many of its chunks it gets. */
+import type { BatchItem, BatchSummary } from '../../shared/contract/batch.ts';
+import type { ProofRequest } from '../../shared/contract/proof.ts';
+import { MAX_ITEM_BYTES } from '../../shared/contract/service-limits.ts';
+import { withOverrides } from '../../shared/jobs/batch-overrides.ts';
+import { allItems, partText } from '../../shared/jobs/job-contents.ts';
+import { type BatchEntry, type JobHead, PARTS } from '../../shared/jobs/records.ts';
+import { TextCache } from '../../shared/jobs/text-cache.ts';
+import { readKb } from '../../shared/syntax/read.ts';
+import type { Reading } from '../../shared/syntax/reading.ts';
+import type { UnitRunner, WorkContext } from './events.ts';
+import { attemptProof } from './proof.ts';
+
+const CACHE_BYTES = 4 * 2 ** 20;
+const sharedBodies = new TextCache<ProofRequest>(CACHE_BYTES);
+const sharedReadings = new TextCache<Reading>(CACHE_BYTES);
+
+async function sharedBody(job: JobHead, { store }: WorkContext): Promise<ProofRequest> {
+  const cached = sharedBodies.get(job.id);
+  if (cached) return cached;
+  const text = await partText(job, PARTS.request, store);
+  return sharedBodies.set(job.id, JSON.parse(text) as ProofRequest, text.length);
+}
+
+function sharedReader(job: JobHead, { kbId }: ProofRequest): typeof readKb {
+  return (kb, options) => {
+    const key = JSON.stringify([job.id, kbId, options?.notation, options?.method]);
+    return sharedReadings.get(key) ?? sharedReadings.set(key, readKb(kb, options), job.bytes);
+  };
+}
+
+export async function openChunk(job: JobHead, chunk: number, context: WorkContext): Promise<UnitRunner> {
+  const [shared, text] = await Promise.all([
+    sharedBody(job, context),
+    partText(job, PARTS.chunk(chunk), context.store),
+  ]);
+  const entries = JSON.parse(text) as BatchEntry[];
+  return async (unit, abandonment) => {
+    const entry = entries[unit % job.chunkSize];
+    if ('error' in entry) return { text: JSON.stringify(entry), verdict: 'refused' };
+    const request = withOverrides(shared, entry.overrides);
+    const sharesKb = request.kb === shared.kb && request.includes === shared.includes;
+    const host = sharesKb ? { readKb: sharedReader(job, request) } : {};
+    const { failed, text, verdict } = await attemptProof(
+      { request, abandonment, maxBytes: MAX_ITEM_BYTES, host },
+      context,
+    );
+    return { text: `{"id":${JSON.stringify(entry.id)},"${failed ? 'error' : 'result'}":${text}}`, verdict };
+  };
+}
+
+export async function summarize(job: JobHead, { store }: WorkContext): Promise<BatchSummary> {
+  const summary: BatchSummary = { problems: job.total, errors: 0, verdicts: {} };
+  for await (const { result } of allItems<BatchItem>(job, store)) {
+    if (result) summary.verdicts[result.verdict] = (summary.verdicts[result.verdict] ?? 0) + 1;
+    else summary.errors++;
+  }
+  return summary;
+}

@@ -1,0 +1,38 @@
+/** The distinct answers of a grading. A thread keeps the grader, and so prepares each question once. */
+import type { Assignment } from '../../shared/contract/assignment.ts';
+import type { GradedAnswer } from '../../shared/contract/graded-answer.ts';
+import type { GradingSummary } from '../../shared/contract/grading.ts';
+import { concludeGrading, crashedAnswer } from '../../shared/grading/class/grade.ts';
+import type { DistinctAnswer, GradingPlan } from '../../shared/grading/class/plan.ts';
+import { createGrader } from '../../shared/grading/grader.ts';
+import { allItemsAtOnce, partText } from '../../shared/jobs/job-contents.ts';
+import { type JobHead, PARTS } from '../../shared/jobs/records.ts';
+import { TextCache } from '../../shared/jobs/text-cache.ts';
+import type { UnitRunner, WorkContext } from './events.ts';
+import { hostFor } from './proof.ts';
+
+type Grade = (answer: DistinctAnswer) => GradedAnswer;
+
+const graders = new TextCache<Grade>(2 ** 20);
+
+async function graderOf(job: JobHead, context: WorkContext): Promise<Grade> {
+  const cached = graders.get(job.id);
+  if (cached) return cached;
+  const assignment = JSON.parse(await partText(job, PARTS.request, context.store)) as Assignment;
+  const grader = createGrader(assignment, await hostFor(assignment.kbId, context));
+  return graders.set(job.id, ({ question, text }) => grader.grade(assignment.questions[question].id, text), job.bytes);
+}
+
+export async function openChunk(job: JobHead, chunk: number, context: WorkContext): Promise<UnitRunner> {
+  const answers = JSON.parse(await partText(job, PARTS.chunk(chunk), context.store)) as DistinctAnswer[];
+  return async (unit, abandonment) => {
+    const graded = abandonment ? crashedAnswer() : (await graderOf(job, context))(answers[unit % job.chunkSize]);
+    return { text: JSON.stringify(graded), verdict: graded.outcome };
+  };
+}
+
+export async function summarize(job: JobHead, context: WorkContext): Promise<GradingSummary> {
+  const plan = JSON.parse(await partText(job, PARTS.plan, context.store)) as GradingPlan;
+  const graded = await allItemsAtOnce<GradedAnswer>(job, context.store);
+  return concludeGrading(plan, graded, await hostFor(plan.assignment.kbId, context));
+}
