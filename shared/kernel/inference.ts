@@ -2,12 +2,13 @@
  * The rules that conclude a clause from clauses. Each parent arrives already instantiated by its substitution, which is
  * sound for any substitution, so no rule needs to unify. Clauses are sets, and `a = b` is the same atom as `b = a`.
  */
-import { type Clause, type Literal, literalKey } from '../logic/clause.ts';
+import { type Clause, type Literal, atomKey, literalKey } from '../logic/clause.ts';
 import { isEquation } from '../logic/formula.ts';
 import { memoize } from '../logic/memo.ts';
 import { sameTerm, type Term } from '../logic/term.ts';
 import { demand, Rejection } from './rejection.ts';
 
+const atomKeyOf = memoize(atomKey);
 const keyOf = memoize(literalKey);
 const keysOf = memoize((clause: Clause): ReadonlySet<string> => new Set(clause.map(keyOf)));
 
@@ -97,12 +98,12 @@ export function checkModusPonens(parents: readonly Clause[], conclusion: Clause)
  * literal left, which must then be true, until one has none.
  */
 export function checkPropagation(parents: readonly Clause[], conclusion: Clause): void {
-  const falsified = new Set(keysOf(conclusion));
+  const values = new Map(conclusion.map(({ positive, atom }) => [atomKeyOf(atom), !positive]));
   for (const parent of parents) {
-    const open = [...keysOf(parent)].filter((key) => !falsified.has(key));
+    const open = parent.filter(({ positive, atom }) => values.get(atomKeyOf(atom)) !== !positive);
     if (open.length === 0) return;
-    demand(open.length === 1, 'a parent has more than one literal left');
-    falsified.add(opposite(open[0]));
+    demand(open.length === 1 || keysOf(open).size === 1, 'a parent has more than one literal left');
+    values.set(atomKeyOf(open[0].atom), open[0].positive);
   }
   throw new Rejection('the parents lead to no conflict');
 }

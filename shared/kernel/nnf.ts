@@ -1,7 +1,7 @@
 /**
  * The step to negation normal form. It is checked by walking parent and conclusion together, never by converting again.
- * The conclusion may rename bound variables, keep just one direction of an equivalence, and put the name from a cited
- * definition in the place of its formula.
+ * The conclusion may rename bound variables, keep just one direction of the outermost equivalence, and put the name from
+ * a cited definition in the place of its formula.
  */
 import { type Atom, type Binary, type Formula, type Junction, sameFormula } from '../logic/formula.ts';
 import { type Substitution, substituteAtom } from '../logic/substitution.ts';
@@ -14,6 +14,10 @@ type Signed = readonly [formula: Formula, positive: boolean];
 
 export function checkNnf(parent: Formula, definitions: readonly Definition[], conclusion: Formula): void {
   const named = new Map(definitions.map((definition) => [definition.head.name, definition]));
+
+  // Either direction may be the one that is kept, and allowing that choice at every level would take exponential time.
+  let outermost = parent;
+  while (outermost.kind === 'forall') outermost = outermost.body;
 
   const follows = ([source, positive]: Signed, target: Formula, renaming: Substitution): boolean => {
     const targetAtom = target.kind === 'not' ? target.body : target;
@@ -51,7 +55,7 @@ export function checkNnf(parent: Formula, definitions: readonly Definition[], co
       case 'iff':
       case 'xor': {
         const both = directions(source, positive);
-        if (target.kind !== 'and') return both.some((direction) => joins('or', direction, target));
+        if (target.kind !== 'and') return source === outermost && both.some((half) => joins('or', half, target));
         return target.operands.length === 2 && both.every((direction, i) => joins('or', direction, target.operands[i]));
       }
       case 'forall':

@@ -9,13 +9,13 @@ import type { Meter, Resumable } from '../engine.ts';
 import { Cells, HIGH, LOW, TRUE } from './cells.ts';
 import type { FlatClause } from './flat.ts';
 import { Instances } from './instances.ts';
-import { within } from './lane.ts';
+import { within } from '../lane.ts';
 import { planOf } from './plan.ts';
 import { readStructure } from './structure.ts';
 import { breakSymmetries } from './symmetry.ts';
 import type { Theory } from './theory.ts';
 
-export const K = { eager: 1000, split: 32, rent: 1, batch: 50, log: false };
+export const K = { eager: 1000, split: 32, rent: 1, batch: 50, log: false, start: 1, style: 'compact' as 'compact' };
 /** A clause with no more instances than this is not worth splitting. */
 const MAX_UNSPLIT = 32;
 const MAX_GROUND_IN_FULL = 2_000_000;

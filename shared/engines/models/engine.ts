@@ -8,7 +8,7 @@ import type { Model } from '../../logic/model.ts';
 import type { Problem } from '../../logic/problem.ts';
 import type { Decision, Engine, Meter, Resumable } from '../engine.ts';
 import { Attempt, K, instanceCount } from './attempt.ts';
-import { Lane } from './lane.ts';
+import { Lane } from '../lane.ts';
 import { type Theory, theoryOf } from './theory.ts';
 
 /** While a size has no more instances than this, all sorts have that size, and the model needs no copies. */
@@ -41,7 +41,7 @@ function* smallestModel(theory: Theory, meter: Meter): Resumable<Model | undefin
   const { sorts, orders } = theory;
   const bound = sorts.reduce((largest, sort) => Math.max(largest, sort.bound), 1);
   const needed = orders.map(({ distinct }) => Math.max(1, distinct));
-  for (let size = needed.reduce((a, b) => Math.max(a, b), 1); size <= bound; ) {
+  for (let size = needed.reduce((a, b) => Math.max(a, b), K.start); size <= bound; ) {
     const uniform = sorts.map(() => size);
     const isSmall =
       theory.clauses.reduce((sum, clause) => sum + instanceCount(clause, uniform), 0) <= MAX_UNIFORM_INSTANCES;

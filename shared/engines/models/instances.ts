@@ -11,7 +11,7 @@ const VISITS_PER_STEP = 24;
 const VISITS_PER_TURN = 64 * VISITS_PER_STEP;
 
 export class Instances {
-  readonly clause: FlatClause;
+  private readonly clause: FlatClause;
   private readonly cells: Cells;
   private readonly stages: readonly Stage[];
   /** By variable. */
@@ -19,6 +19,8 @@ export class Instances {
   /** By stage: the end of its variable's range, and where its literals start in `instance`. */
   private readonly ends: number[];
   private readonly starts: number[] = [0];
+  /** By stage: the work of one visit. */
+  private readonly costs: readonly number[];
   private readonly instance: number[];
   private onlyFalse = false;
   private wanted = 0;
@@ -30,6 +32,9 @@ export class Instances {
     this.stages = planOf(clause);
     this.values = this.stages.map(() => 0);
     this.ends = this.values.slice();
+    this.costs = this.stages.map(({ literals }) =>
+      literals.reduce((cost, { args }) => cost + 1 + (args.length >> 3), 1),
+    );
     this.instance = clause.literals.map(() => FALSE);
     this.stages.forEach((stage, depth) => this.starts.push(this.starts[depth] + stage.literals.length));
   }
@@ -69,7 +74,7 @@ export class Instances {
         depth--;
         continue;
       }
-      visits += 1 + stage.literals.length;
+      visits += this.costs[depth];
       if (this.onlyFalse ? this.isSatisfied(stage) : !this.encode(depth)) continue;
       if (depth + 1 < stages.length) {
         this.enter(++depth);
@@ -86,9 +91,9 @@ export class Instances {
   /** Sets the range of a stage's variable. */
   private enter(depth: number): void {
     const { cells, values } = this;
-    const { variable, term } = this.stages[depth];
+    const { variable, term, floor } = this.stages[depth];
     if (!term) {
-      values[variable] = -1;
+      values[variable] = floor < 0 ? -1 : values[floor] - 1;
       this.ends[depth] = cells.sizes[this.clause.sorts[variable]];
     } else if (this.onlyFalse) {
       const record = cells.find(term.symbol, term.args, term.length, values);

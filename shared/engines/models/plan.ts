@@ -4,6 +4,7 @@
  */
 import { memoize } from '../../logic/memo.ts';
 import { type FlatClause, type FlatLiteral, type FlatSymbol, definedVariable } from './flat.ts';
+import { interchangeability } from './interchangeable.ts';
 
 /** The first `length` arguments of a negative literal. Where no true atom starts with them, the literal is true. */
 export interface Prefix {
@@ -17,6 +18,8 @@ export interface Stage {
   readonly variable: number;
   /** The term that the variable stands for, if its arguments are known by this stage. */
   readonly term: Prefix | undefined;
+  /** An earlier variable that is interchangeable with this one, and so is taken to be no greater; otherwise -1. */
+  readonly floor: number;
   /** The literals whose last variable this is. */
   readonly literals: FlatLiteral[];
   readonly prefixes: Prefix[];
@@ -24,12 +27,16 @@ export interface Stage {
 
 export const planOf: (clause: FlatClause) => readonly Stage[] = memoize((clause) => {
   const count = clause.sorts.length;
-  const stages: Stage[] = [{ variable: count, term: undefined, literals: [], prefixes: [] }];
+  const stages: Stage[] = [{ variable: count, term: undefined, floor: -1, literals: [], prefixes: [] }];
   /** By variable; 0 while it has no stage. */
   const stageOf = new Array<number>(count).fill(0);
   const definitions = clause.literals.filter((literal) => definedVariable(literal) >= 0);
+  const areAlike = interchangeability(clause);
   const bind = (variable: number, term?: Prefix): void => {
-    stageOf[variable] = stages.push({ variable, term, literals: [], prefixes: [] }) - 1;
+    const twin = term
+      ? undefined
+      : stages.findLast((stage, i) => i > 0 && !stage.term && areAlike(stage.variable, variable));
+    stageOf[variable] = stages.push({ variable, term, floor: twin?.variable ?? -1, literals: [], prefixes: [] }) - 1;
   };
   for (;;) {
     for (let before = 0; before < stages.length; ) {

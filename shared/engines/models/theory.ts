@@ -3,6 +3,7 @@ import { clausesOf } from '../../clausify/clausify.ts';
 import type { Problem } from '../../logic/problem.ts';
 import { type LogicSymbol, symbolKey } from '../../logic/signature.ts';
 import type { Meter, Resumable } from '../engine.ts';
+import { K } from './attempt.ts';
 import type { FlatSymbol, FlatTheory } from './flat.ts';
 import { flatten } from './flatten.ts';
 import { symbolsOf, withClosedQuery } from './signature.ts';
@@ -21,7 +22,7 @@ export interface Theory extends FlatTheory {
 }
 
 export function* theoryOf(problem: Problem, meter: Meter): Resumable<Theory> {
-  const { premises, query } = clausesOf(withClosedQuery(problem), 'compact');
+  const { premises, query } = clausesOf(withClosedQuery(problem), K.style);
   const flat = yield* flatten(
     [...premises, ...query].map((input) => input.clause),
     meter,

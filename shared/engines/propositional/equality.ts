@@ -91,7 +91,7 @@ function replacement(before: Terms, after: Terms, context: (terms: readonly Term
     if (term === after[i]) return;
     const equation = equal(term, (terms[i] = after[i]));
     kept = [{ positive: false, atom: equation }, ...kept];
-    const clause = withoutDuplicates([...kept, { positive: false, atom: context(terms) }]);
+    const clause = withoutDuplicates([...kept, { positive: false, atom: context([...terms]) }]);
     step = { rule: 'paramodulate', parents: [excludedMiddle(equation), step], clause };
   });
   return withoutAbsurdities(step);

@@ -91,7 +91,7 @@ export class Prover9File {
       // A missing full stop would swallow the next statement.
       if (!head.endsWith('order') && head !== 'lex') parse();
     } else if (isCommand && (head === 'op' || head === 'redeclare')) {
-      this.declare(parse());
+      this.takeDeclaration(parse());
     } else {
       this.entries.push({ content: 'assumptions', expression: parse(), locate });
       this.unlisted.push(place);
@@ -135,7 +135,7 @@ export class Prover9File {
     this.warnings.push({ code: 'ignored-command', message, ...place });
   }
 
-  private declare({ name: command, args, start }: Expression): void {
+  private takeDeclaration({ name: command, args, start }: Expression): void {
     const named = args[args.length - 1];
     const symbols = (named.form === 'list' ? named.args.slice(0, -1) : [named]).map(({ name }) => unquoted(name));
     if (symbols.some((symbol) => symbol.length > MAX_SIGN_LENGTH && /\W/.test(symbol))) {

@@ -1,5 +1,5 @@
 /** A search with a meter of its own, run in slices of a fixed length, so that how its caller pauses has no effect on it. */
-import { Meter, type Resumable } from '../engine.ts';
+import { Meter, type Resumable } from './engine.ts';
 
 const SLICE = 200;
 
@@ -12,9 +12,10 @@ export class Lane<Outcome> {
   }
 
   /** Runs one slice, and charges it to `parent`. */
-  advance(parent: Meter): IteratorResult<void, Outcome> {
+  advance(parent: Meter, slice = SLICE): IteratorResult<void, Outcome> {
     const { steps, bytes } = this.meter;
-    this.meter.pauseAt = steps + SLICE;
+    this.meter.pauseAt = steps + slice;
+    this.meter.byteLimit = parent.byteLimit - (parent.bytes - bytes);
     const next = this.run.next();
     parent.steps += this.meter.steps - steps;
     if (next.done) this.meter.bytes = 0;
