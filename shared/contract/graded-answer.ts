@@ -34,6 +34,7 @@ export const MISTAKES = [
   'skolem-constant',
   'skolem-arguments',
   'skolem-reused',
+  'skolem-split',
   'not-skolemized',
   'skolemized-universal',
   'missing-clause',

@@ -5,7 +5,6 @@ import { InputError } from '../contract/input-error.ts';
 import type { Warning } from '../contract/notation.ts';
 import type { Host } from '../reasoner/prove.ts';
 import { isExhaustion } from '../reasoner/run.ts';
-import type { Reading } from '../syntax/reading.ts';
 import { hasLostCharacters, mayHaveLostSymbols } from './answers/damage.ts';
 import { MAX_FAULTS } from './class/plan.ts';
 import { type Judge, Unreadable, type Verdict, attempt, groupByKey, undecided } from './judge.ts';
@@ -42,19 +41,18 @@ function judgeFor(question: Question, setting: Setting): Judge {
 }
 
 function prepare(assignment: Assignment, index: number, host: Host): Prepared {
-  if (assignment.kbId !== undefined && !host.stored) {
-    const message = 'Stored KBs exist only in a running service. Grade there, or put the sentences in `kb`';
-    throw new InputError('invalid-request', [{ path: 'assignment.kbId', message }]);
-  }
   const [question, setting] = [assignment.questions[index], new Setting(assignment, index, host)];
   return { question, setting, judge: judgeFor(question, setting) };
 }
 
 /** Reads every question without searching, and throws one `InputError` with all that cannot be read. */
-export function admitAssignment(assignment: Assignment, stored?: Reading): void {
-  const questions = assignment.kbId !== undefined && !stored ? assignment.questions.slice(0, 1) : assignment.questions;
+export function admitAssignment(assignment: Assignment, host: Host = {}): void {
+  if (assignment.kbId !== undefined && !host.stored) {
+    const message = 'Stored KBs exist only in a running service. Grade there, or put the sentences in `kb`';
+    throw new InputError('invalid-request', [{ path: 'assignment.kbId', message }]);
+  }
   try {
-    readAll(questions, (_, index) => void prepare(assignment, index, { stored }));
+    readAll(assignment.questions, (_, index) => void prepare(assignment, index, host));
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.code, error.errors.slice(0, MAX_FAULTS)) : error;
   }

@@ -51,6 +51,7 @@ export class Setting {
     this.host = host;
     this.#path = `assignment.questions[${index}]`;
     const optsOut = 'storedKb' in question && question.storedKb === false;
+    if (assignment.kbId !== undefined && !host.stored) throw new Error('The stored KB of the assignment is not given');
     this.#stored = assignment.kbId === undefined || optsOut ? undefined : host.stored;
   }
 

@@ -45,7 +45,7 @@ export function gradeClass(
 ): GradedClass {
   const request = validate(GradingRequest, input);
   const { assignment } = request;
-  admitAssignment(assignment, host.stored);
+  admitAssignment(assignment, host);
   const plan = planGrading(request, warnings);
   const grader = createGrader(assignment, host);
   const graded = plan.answers.map(({ question, text }, index) => {
