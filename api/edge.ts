@@ -4,11 +4,16 @@ import { createLog, type Log } from '../shared/jobs/log.ts';
 import { redisBackend } from '../shared/jobs/redis/backend.ts';
 import { problemOf, ServiceError } from '../shared/jobs/service-error.ts';
 import { readSettings, type Settings, StartError } from '../shared/jobs/settings.ts';
+import { TextCache } from '../shared/jobs/text-cache.ts';
 import { memoize } from '../shared/logic/memo.ts';
 import { app } from './app.ts';
 import { deskInPlace } from './desk/in-place.ts';
 
 type Variables = Readonly<Record<string, unknown>>;
+
+/** Logic takes 30 to 130 times the room of its text once it is read, and an isolate has 128 MB. */
+const MAX_READ_BYTES = 512 * 1024;
+TextCache.ceiling = MAX_READ_BYTES;
 
 const configure = memoize((variables: Variables): { settings: Settings; log: Log; redisUrl: string } => {
   const settings = readSettings(variables);
@@ -20,7 +25,7 @@ const configure = memoize((variables: Variables): { settings: Settings; log: Log
 async function serve(request: Request, variables: Variables, context: ExecutionContext): Promise<Response> {
   const { settings, log, redisUrl } = configure(variables);
   const backend = redisBackend(redisUrl, 'request');
-  const desk = deskInPlace(backend.store);
+  const desk = deskInPlace({ store: backend.store, maxReadBytes: MAX_READ_BYTES });
   const response = await app.fetch(request, { settings, log, backend, desk, draining: () => false });
   if (!response.body || response.headers.get('content-type') !== 'text/event-stream') {
     context.waitUntil(backend.close());

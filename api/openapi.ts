@@ -2,6 +2,7 @@
 import { OpenAPIHono, type RouteConfig } from '@hono/zod-openapi';
 import { z } from 'zod';
 import { ProblemDetails } from '../shared/contract/problem-details.ts';
+import { EXAMPLES } from './routes/examples.ts';
 import type { Reply, Route } from './routes/route.ts';
 
 const TAGS = [
@@ -43,7 +44,7 @@ function configOf(route: Route): RouteConfig {
   const { name, method, path, tag, summary, description, query, headers, json, form, replies } = route;
   const parameters = [...path.matchAll(/\{(\w+)\}/g)].map(([, parameter]) => [parameter, z.string()] as const);
   const content = {
-    ...(json && { 'application/json': { schema: json } }),
+    ...(json && { 'application/json': { schema: json, example: EXAMPLES[name] } }),
     ...(form && { 'multipart/form-data': { schema: form } }),
   };
   const problem = { 'application/problem+json': { schema: ProblemDetails } };

@@ -53,24 +53,28 @@ function highestLimits(shared: ProofRequest, problems: readonly ProofRequest[]):
   return highest;
 }
 
-export async function draftBatch({ tenant, bytes }: Upload, { store }: DeskContext): Promise<Draft> {
+export async function draftBatch({ tenant, bytes }: Upload, context: DeskContext): Promise<Draft> {
   const body = jsonIn(bytes);
   refuseOversized(body);
   const { callbackUrl, problems, ...shared } = validate(Envelope, body);
-  const sharedKb = await namedKb(shared.kbId, tenant, store);
+  const request = JSON.stringify(shared);
+  const sharedKb = await namedKb(shared.kbId, tenant, request.length, context);
 
   const otherKbs = new Map<string, KbHead>();
   const checkKb = async (id: string): Promise<unknown> =>
-    otherKbs.has(id) || otherKbs.set(id, await ownKb(id, tenant, store));
+    otherKbs.has(id) || otherKbs.set(id, await ownKb(id, tenant, context.store));
   const entries: BatchEntry[] = [];
   for (const [index, problem] of problems.entries()) entries.push(await entryOf(problem, index, checkKb));
   const sound = entries.flatMap((entry) => ('overrides' in entry ? [entry.overrides] : []));
-  if (shared.kb !== undefined && sound.every((problem) => READING_FIELDS.every((field) => !(field in problem)))) {
-    readKb(shared.kb, { ...shared, base: sharedKb.reading });
+  if (
+    shared.kb !== undefined &&
+    sharedKb.fits &&
+    sound.every((problem) => READING_FIELDS.every((field) => !(field in problem)))
+  ) {
+    readKb(shared.kb, { ...shared, base: await sharedKb.read() });
   }
 
   const { chunkSize, chunks } = chunked(entries);
-  const request = JSON.stringify(shared);
   const kbBytes = [...otherKbs.values()].reduce((most, kb) => Math.max(most, kb.bytes), sharedKb.bytes);
   const chunkBytes = Math.max(...Object.values(chunks).map((chunk) => chunk.length));
   const size = {

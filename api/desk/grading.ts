@@ -58,18 +58,18 @@ async function classOf(upload: Upload): Promise<GradingRequest & { callbackUrl?:
   return { assignment, callbackUrl, ...readResponses(responses, assignment, options) };
 }
 
-export async function draftGrading(upload: Upload, { store }: DeskContext): Promise<Draft> {
+export async function draftGrading(upload: Upload, context: DeskContext): Promise<Draft> {
   const { assignment, submissions, warnings, callbackUrl } = await classOf(upload);
-  const kb = await namedKb(assignment.kbId, upload.tenant, store);
-  admitAssignment(assignment, kb.reading);
+  const request = JSON.stringify(assignment);
+  const kb = await namedKb(assignment.kbId, upload.tenant, request.length, context);
+  admitAssignment(assignment, await kb.read());
   const plan = planGrading({ assignment, submissions }, warnings);
   const { chunkSize, chunks } = chunked(plan.answers);
-  const request = JSON.stringify(assignment);
   const size = { total: plan.answers.length, chunkSize, weight: plan.answers.length, bytes: request.length + kb.bytes };
   // The grader counts steps, so the clock is only a guard against its bugs.
   const guards = { timeMs: MAX_LIMITS.timeMs, memoryMb: DEFAULT_MEMORY_MB };
   return {
-    work: { kind: 'grading', ...size, ...guards, kbIds: kb.ids, callbackUrl },
+    work: { kind: 'grading', title: assignment.title, ...size, ...guards, kbIds: kb.ids, callbackUrl },
     parts: { [PARTS.request]: request, [PARTS.plan]: JSON.stringify(plan), ...chunks },
   };
 }

@@ -10,23 +10,37 @@ import { newId } from '../../shared/jobs/ids.ts';
 import { ownKb } from '../../shared/jobs/ownership.ts';
 import { FORMAT, type KbHead } from '../../shared/jobs/records.ts';
 import { ServiceError } from '../../shared/jobs/service-error.ts';
-import type { StoreReader } from '../../shared/jobs/store.ts';
 import { keepReading, readSource, storedReading } from '../../shared/jobs/stored-kbs.ts';
+import { prove } from '../../shared/reasoner/prove.ts';
 import type { Reading } from '../../shared/syntax/reading.ts';
 import { type DeskContext, jsonIn, type Upload } from './upload.ts';
 
-/** The stored KB of a request that may name none. */
+/** The stored KB of a request that may name none, to which the request adds text of its own. */
 interface NamedKb {
   readonly ids: string[];
   readonly bytes: number;
   readonly depth: number;
-  readonly reading?: Reading;
+  /** Whether the two texts may be read here. */
+  readonly fits: boolean;
+  /** Refuses what does not fit. */
+  readonly read: () => Promise<Reading | undefined>;
 }
 
-export async function namedKb(id: string | undefined, tenant: string, store: StoreReader): Promise<NamedKb> {
-  if (id === undefined) return { ids: [], bytes: 0, depth: 0 };
-  const { bytes, depth } = await ownKb(id, tenant, store);
-  return { ids: [id], bytes, depth, reading: await storedReading(id, store) };
+export async function namedKb(
+  id: string | undefined,
+  tenant: string,
+  addedBytes: number,
+  context: DeskContext,
+): Promise<NamedKb> {
+  const { store, maxReadBytes = Infinity } = context;
+  const { bytes, depth } = id === undefined ? { bytes: 0, depth: 0 } : await ownKb(id, tenant, store);
+  const fits = bytes + addedBytes <= maxReadBytes;
+  const read = (): Promise<Reading | undefined> => {
+    if (fits) return storedReading(id, store);
+    const detail = `This deployment reads ${maxReadBytes / 1024} KB of logic at a time. For more, use an API that runs on Node`;
+    throw new ServiceError(413, 'too-large', detail);
+  };
+  return { ids: id === undefined ? [] : [id], bytes, depth, fits, read };
 }
 
 export interface KbDraft {
@@ -35,10 +49,10 @@ export interface KbDraft {
   readonly warnings: readonly Warning[];
 }
 
-export async function draftKb({ tenant, bytes }: Upload, { store }: DeskContext): Promise<KbDraft> {
+export async function draftKb({ tenant, bytes }: Upload, context: DeskContext): Promise<KbDraft> {
   const { extends: baseId, name, ...source } = validate(KbRequest, jsonIn(bytes));
-  const base = await namedKb(baseId, tenant, store);
   const text = JSON.stringify(source);
+  const base = await namedKb(baseId, tenant, text.length, context);
   const size = { bytes: base.bytes + text.length, depth: base.depth + 1 };
   if (size.bytes > MAX_KB_BYTES) {
     const message = `A KB may have ${MAX_KB_BYTES / 2 ** 20} MB of text, with those it extends`;
@@ -48,20 +62,22 @@ export async function draftKb({ tenant, bytes }: Upload, { store }: DeskContext)
     const message = `A chain of KBs that extend one another may be ${MAX_KB_DEPTH} long. Tell more at a time`;
     throw new InputError('too-complex', [{ path: 'extends', message }]);
   }
-  const reading = readSource(source, base.reading);
-  const { notation, premises, prolog, frames, impurities, warnings } = reading;
+  const reading = readSource(source, await base.read());
+  const { notation, premises, prolog, frames, impurities } = reading;
   const sentences = (prolog && impurities?.length ? prolog : (frames ?? premises)).length;
   const identity = { format: FORMAT, id: newId('kb'), tenant, createdAt: Date.now() } as const;
   const head = { ...identity, name, extends: baseId, syntax: notation.syntax, sentences, ...size };
   keepReading(head, reading);
+  // TELL fires the forward rules of frames, and so finds a value that is also a non-value.
+  const { warnings } = notation.syntax === 'frames' ? prove({ method: 'frames' }, { stored: reading }) : reading;
   return { head, text, warnings };
 }
 
 export async function frameOfKb(
   { tenant, id, name }: { tenant: string; id: string; name: string },
-  { store }: DeskContext,
+  context: DeskContext,
 ): Promise<Frame> {
-  const { reading } = await namedKb(id, tenant, store);
+  const reading = await (await namedKb(id, tenant, 0, context)).read();
   if (reading?.notation.syntax !== 'frames') {
     throw new ServiceError(
       422,

@@ -8,10 +8,10 @@ import { admit } from '../../shared/reasoner/prove.ts';
 import { namedKb } from './kbs.ts';
 import { type DeskContext, jsonIn, type Upload } from './upload.ts';
 
-export async function draftProof({ tenant, bytes }: Upload, { store }: DeskContext): Promise<Draft> {
+export async function draftProof({ tenant, bytes }: Upload, context: DeskContext): Promise<Draft> {
   const { callbackUrl, ...request } = validate(ProofSubmission, jsonIn(bytes));
-  const kb = await namedKb(request.kbId, tenant, store);
-  admit(request, kb.reading);
+  const kb = await namedKb(request.kbId, tenant, bytes.length, context);
+  if (kb.fits) admit(request, await kb.read());
   const { timeMs, memoryMb } = resolveLimits('auto', request.limits);
   const size = { total: 1, chunkSize: 1, weight: 1, bytes: bytes.length + kb.bytes };
   return {

@@ -12,6 +12,8 @@ export interface Upload {
 
 export interface DeskContext {
   readonly store: StoreReader;
+  /** Where memory is short: the most logic text that may be read. A job with more is left for its worker to read. */
+  readonly maxReadBytes?: number;
 }
 
 const UTF8 = new TextDecoder('utf-8', { fatal: true });

@@ -1,6 +1,7 @@
 /** The life cycle that all jobs share. */
 import { streamSSE } from 'hono/streaming';
-import { Job } from '../../shared/contract/job.ts';
+import { z } from 'zod';
+import { JOB_KINDS, Job } from '../../shared/contract/job.ts';
 import { jobJson } from '../../shared/jobs/job-view.ts';
 import { jsonReply } from '../http.ts';
 import { streamEvents, WaitQuery, waitForOwn } from '../waiting.ts';
@@ -18,11 +19,15 @@ export const JOB_ROUTES: Route[] = [
       path: '/v1/jobs',
       tag,
       summary: 'List jobs',
-      query: ListQuery,
+      query: ListQuery.extend({ kind: z.enum(JOB_KINDS).optional() }),
       replies: { 200: { description: 'Newest first, without their results', json: pageSchema(Job) } },
     },
-    async (c, { cursor, limit }) => {
-      const jobs = await c.env.backend.store.listJobs(c.var.tenant, { before: cursor || undefined, limit: limit + 1 });
+    async (c, { cursor, limit, kind }) => {
+      const jobs = await c.env.backend.store.listJobs(
+        c.var.tenant,
+        { before: cursor || undefined, limit: limit + 1 },
+        kind,
+      );
       const next = nextAfter(
         jobs.map(({ head }) => head),
         limit,

@@ -33,6 +33,7 @@ export const Job = z
   .object({
     id: z.string(),
     kind: z.enum(JOB_KINDS),
+    title: z.string().optional().describe("A grading's: that of its assignment"),
     state: z.enum(JOB_STATES),
     progress: z.object({
       done: z.int(),

@@ -7,29 +7,11 @@ import { ProofRequest } from './proof.ts';
 
 const notice = { callbackUrl: CallbackUrl.optional() };
 
-export const ProofSubmission = ProofRequest.extend(notice).meta({
-  id: 'ProofSubmission',
-  example: { kb: ['∀x King(x) ∧ Greedy(x) ⇒ Evil(x)', 'King(John)', '∀y Greedy(y)'], query: 'Evil(x)' },
-});
+export const ProofSubmission = ProofRequest.extend(notice).meta({ id: 'ProofSubmission' });
 
-export const BatchSubmission = BatchRequest.extend(notice).meta({
-  id: 'BatchSubmission',
-  example: {
-    kb: ['P → Q', 'P'],
-    problems: [
-      { id: 'a', query: 'Q' },
-      { id: 'b', query: 'R' },
-    ],
-  },
-});
+export const BatchSubmission = BatchRequest.extend(notice).meta({ id: 'BatchSubmission' });
 
-export const GradingSubmission = GradingRequest.extend(notice).meta({
-  id: 'GradingSubmission',
-  example: {
-    assignment: { questions: [{ id: 'q1', type: 'formalize', points: 2, key: '∀x (Cat(x) → Animal(x))' }] },
-    submissions: [{ student: 's1', answers: { q1: 'forall y (Cat(y) & Animal(y))' } }],
-  },
-});
+export const GradingSubmission = GradingRequest.extend(notice).meta({ id: 'GradingSubmission' });
 
 const Part = z.instanceof(Uint8Array, { error: 'This field is required' }).meta({ type: 'string', format: 'binary' });
 

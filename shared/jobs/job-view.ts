@@ -7,10 +7,11 @@ function timeOf(time: number | undefined): string | undefined {
 }
 
 export function jobJson({ head, state, done, steps, startedAt, endedAt, delivery, outcome }: JobRecord): string {
-  const { id, kind, total, callbackUrl: url } = head;
+  const { id, kind, title, total, callbackUrl: url } = head;
   const job: Job = {
     id,
     kind,
+    title,
     state,
     progress: { done: state === 'done' ? total : done, total, steps: state === 'running' ? steps : undefined },
     createdAt: new Date(head.createdAt).toISOString(),

@@ -16,6 +16,7 @@ export interface JobHead {
   readonly id: string;
   readonly tenant: string;
   readonly kind: JobKind;
+  readonly title?: string;
   readonly createdAt: number;
   readonly total: number;
   readonly chunkSize: number;

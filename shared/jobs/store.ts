@@ -2,7 +2,7 @@
  * Everything that the queue does not hold. The store is the truth about a job, and the queue only says what to work on
  * next: work may run twice, but each write here is atomic and the first one wins, so a job ends exactly once.
  */
-import type { Delivery } from '../contract/job.ts';
+import type { Delivery, JobKind } from '../contract/job.ts';
 import type { JobHead, JobRecord, KbHead, KbRecord } from './records.ts';
 
 export interface Quota {
@@ -53,7 +53,7 @@ export interface Store extends StoreReader {
   /** The id of the job that holds an idempotency key. */
   jobWithKey(key: string): Promise<string | undefined>;
   /** Without their outcomes. */
-  listJobs(tenant: string, listing: Listing): Promise<JobRecord[]>;
+  listJobs(tenant: string, listing: Listing, kind?: JobKind): Promise<JobRecord[]>;
   /** False if the job has ended or is gone, which tells its worker to stop. */
   markRunning(id: string, startedAt: number, steps?: number): Promise<boolean>;
   /** Those of the indexes that have no item yet; undefined if the job has ended or is gone. */

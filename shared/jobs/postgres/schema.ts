@@ -14,6 +14,7 @@ const SCHEMA = `
       id text PRIMARY KEY,
       tenant text NOT NULL,
       position text COLLATE "C" NOT NULL,
+      kind text NOT NULL,
       weight integer NOT NULL,
       idempotency_key text,
       head text NOT NULL,
@@ -29,6 +30,7 @@ const SCHEMA = `
     );
     CREATE UNIQUE INDEX ON resolvent.jobs (idempotency_key) WHERE idempotency_key IS NOT NULL;
     CREATE INDEX ON resolvent.jobs (tenant, position);
+    CREATE INDEX ON resolvent.jobs (tenant, kind, position);
     CREATE INDEX ON resolvent.jobs (tenant) INCLUDE (weight) WHERE ended_at IS NULL;
     CREATE INDEX ON resolvent.jobs (position) WHERE NOT settled;
     CREATE INDEX ON resolvent.jobs (ended_at) WHERE ended_at IS NOT NULL;

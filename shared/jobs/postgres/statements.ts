@@ -13,8 +13,8 @@ export const STATEMENTS = {
       SELECT count(*) + 1 AS jobs, coalesce(sum(weight), 0) + $5::integer AS weight
       FROM resolvent.jobs WHERE tenant = $3 AND ended_at IS NULL
     ), job AS (
-      INSERT INTO resolvent.jobs (id, head, tenant, position, weight, delivery, idempotency_key)
-      SELECT $1, $2, $3, $4, $5, $6, $11 FROM load WHERE jobs <= $7 AND weight <= $8
+      INSERT INTO resolvent.jobs (id, head, tenant, position, weight, delivery, idempotency_key, kind)
+      SELECT $1, $2, $3, $4, $5, $6, $11, $12 FROM load WHERE jobs <= $7 AND weight <= $8
       ON CONFLICT DO NOTHING RETURNING id
     ), parts AS (
       INSERT INTO resolvent.parts SELECT id, name, text FROM job, unnest($9::text[], $10::text[]) AS part (name, text)
@@ -25,6 +25,7 @@ export const STATEMENTS = {
   getJob: `SELECT ${STATUS}, outcome FROM resolvent.jobs WHERE id = $1`,
   jobWithKey: 'SELECT id FROM resolvent.jobs WHERE idempotency_key = $1',
   listJobs: `SELECT ${STATUS} FROM resolvent.jobs WHERE tenant = $3 AND ${NEWEST}`,
+  listJobsOfKind: `SELECT ${STATUS} FROM resolvent.jobs WHERE tenant = $3 AND kind = $4 AND ${NEWEST}`,
   getPart: 'SELECT text FROM resolvent.parts WHERE job = $1 AND name = $2',
   getItems: 'SELECT index, text FROM resolvent.items WHERE job = $1 AND index = ANY ($2)',
   markRunning: `

@@ -1,6 +1,6 @@
 /** The store on PostgreSQL. */
 import { Client, type ClientConfig, Pool } from 'pg';
-import type { Delivery } from '../../contract/job.ts';
+import type { Delivery, JobKind } from '../../contract/job.ts';
 import { Once } from '../once.ts';
 import { firstDelivery, type JobRow, jobOf, kbHeadOf } from '../rows.ts';
 import { type JobHead, type JobRecord, type KbHead, type KbRecord, positionOf } from '../records.ts';
@@ -41,7 +41,15 @@ export class PostgresStore implements Store {
 
   async createJob(head: JobHead, parts: Parts, quota: Quota): Promise<Creation> {
     const job = [head.id, JSON.stringify(head), head.tenant, positionOf(head), head.weight, firstDelivery(head)];
-    const values = [...job, quota.jobs, quota.weight, Object.keys(parts), Object.values(parts), head.idempotency?.key];
+    const values = [
+      ...job,
+      quota.jobs,
+      quota.weight,
+      Object.keys(parts),
+      Object.values(parts),
+      head.idempotency?.key,
+      head.kind,
+    ];
     const [row] = await this.#query<{ jobs: string; created: boolean; allowed: boolean }>('createJob', values);
     if (row.created) return { openJobs: Number(row.jobs) };
     return row.allowed ? 'exists' : 'over-quota';
@@ -55,8 +63,9 @@ export class PostgresStore implements Store {
     return (await this.#query<{ id: string }>('jobWithKey', [key]))[0]?.id;
   }
 
-  async listJobs(tenant: string, { before, limit }: Listing): Promise<JobRecord[]> {
-    return (await this.#query<JobRow>('listJobs', [before, limit, tenant])).map(jobOf);
+  async listJobs(tenant: string, { before, limit }: Listing, kind?: JobKind): Promise<JobRecord[]> {
+    const values = [before, limit, tenant, ...(kind ? [kind] : [])];
+    return (await this.#query<JobRow>(kind ? 'listJobsOfKind' : 'listJobs', values)).map(jobOf);
   }
 
   async getPart(jobId: string, name: string): Promise<string | undefined> {

@@ -3,7 +3,8 @@
  *
  *     job:ID  parts:ID  items:ID  kb:ID    hashes
  *     load:TENANT                          hash: the number and the weight of its open jobs
- *     jobs:TENANT  kbs:TENANT  unsettled   sorted sets of positions, all of score 0
+ *     jobs:TENANT  jobs:TENANT:KIND        sorted sets of positions, all of score 0
+ *     kbs:TENANT  unsettled                likewise
  *     ended  deleted-kbs                   sorted sets of ids, by time
  *     key:HASH                             string: the id of the job that holds an idempotency key
  *     count:NAME  worker                   strings that expire
@@ -36,21 +37,23 @@ end`;
 const BODIES = {
   createJob: `
     local head, tenant, position, weight, delivery = ARGV[2], ARGV[3], ARGV[4], tonumber(ARGV[5]), ARGV[6]
-    local key = ARGV[9]
+    local key, kind = ARGV[9], ARGV[10]
     if key ~= '' and call('EXISTS', P .. 'key:' .. key) == 1 then return 'exists' end
     local load = P .. 'load:' .. tenant
     local open = call('HMGET', load, 'jobs', 'weight')
     if (open[1] or 0) + 1 > tonumber(ARGV[7]) or (open[2] or 0) + weight > tonumber(ARGV[8]) then
       return 'over-quota'
     end
-    call('HSET', job, 'head', head, 'state', 'queued', 'tenant', tenant, 'position', position, 'weight', weight)
+    call('HSET', job, 'head', head, 'state', 'queued', 'tenant', tenant, 'position', position, 'weight', weight,
+      'kind', kind)
     if delivery ~= '' then call('HSET', job, 'delivery', delivery) end
     if key ~= '' then
       call('HSET', job, 'key', key)
       call('SET', P .. 'key:' .. key, id)
     end
-    for i = 10, #ARGV, 2 do call('HSET', P .. 'parts:' .. id, ARGV[i], ARGV[i + 1]) end
+    for i = 11, #ARGV, 2 do call('HSET', P .. 'parts:' .. id, ARGV[i], ARGV[i + 1]) end
     call('ZADD', P .. 'jobs:' .. tenant, 0, position)
+    call('ZADD', P .. 'jobs:' .. tenant .. ':' .. kind, 0, position)
     call('ZADD', P .. 'unsettled', 0, position)
     call('HINCRBY', load, 'weight', weight)
     return call('HINCRBY', load, 'jobs', 1)`,
@@ -105,13 +108,14 @@ const BODIES = {
     if ARGV[3] ~= 'pending' then call('ZREM', P .. 'unsettled', position) end`,
 
   deleteJob: `
-    local tenant, position, weight, key = unpack(call('HMGET', job, 'tenant', 'position', 'weight', 'key'))
+    local tenant, position, weight, key, kind = unpack(call('HMGET', job, 'tenant', 'position', 'weight', 'key', 'kind'))
     call('ZREM', P .. 'ended', id)
     if not tenant then return end
     if isOpen() then unload(tenant, weight) end
     if key then call('DEL', P .. 'key:' .. key) end
     call('UNLINK', job, P .. 'parts:' .. id, P .. 'items:' .. id)
     call('ZREM', P .. 'jobs:' .. tenant, position)
+    call('ZREM', P .. 'jobs:' .. tenant .. ':' .. kind, position)
     call('ZREM', P .. 'unsettled', position)
     changed()`,
 

@@ -1,5 +1,5 @@
 /** The store on Redis. `scripts.ts` has its keys. */
-import type { Delivery } from '../../contract/job.ts';
+import type { Delivery, JobKind } from '../../contract/job.ts';
 import { Once } from '../once.ts';
 import { firstDelivery, jobOf, kbHeadOf } from '../rows.ts';
 import { idAt, type JobHead, type JobRecord, type KbHead, type KbRecord, positionOf } from '../records.ts';
@@ -69,7 +69,14 @@ export class RedisStore implements Store {
   async createJob(head: JobHead, parts: Parts, quota: Quota): Promise<Creation> {
     const { id, tenant, weight } = head;
     const job = [id, JSON.stringify(head), tenant, positionOf(head), weight, firstDelivery(head) ?? ''];
-    const args = [...job, quota.jobs, quota.weight, head.idempotency?.key ?? '', ...Object.entries(parts).flat()];
+    const args = [
+      ...job,
+      quota.jobs,
+      quota.weight,
+      head.idempotency?.key ?? '',
+      head.kind,
+      ...Object.entries(parts).flat(),
+    ];
     const reply = await this.#run<number | 'exists' | 'over-quota'>('createJob', args);
     return typeof reply === 'number' ? { openJobs: reply } : reply;
   }
@@ -82,8 +89,8 @@ export class RedisStore implements Store {
     return (await this.#send<string | null>('get', [key('key', hash)])) ?? undefined;
   }
 
-  listJobs(tenant: string, listing: Listing): Promise<JobRecord[]> {
-    return this.#jobsIn(key('jobs', tenant), listing);
+  listJobs(tenant: string, listing: Listing, kind?: JobKind): Promise<JobRecord[]> {
+    return this.#jobsIn(kind ? key('jobs', tenant, kind) : key('jobs', tenant), listing);
   }
 
   getPart(jobId: string, name: string): Promise<string | undefined> {
