@@ -1,19 +1,21 @@
-/** Hands out names for Skolem functions and defined predicates that nothing else uses. */
+/** Hands out numbered names, for Skolem functions and defined predicates, that nothing else uses. */
 export class FreshNames {
   readonly given = new Set<string>();
   private readonly isTaken: (name: string) => boolean;
-  private readonly counts: { Sk: number; Def: number };
+  private readonly counts: Map<string, number>;
 
   /** Counting goes on from `earlier`, which stays as it is. */
   constructor(isTaken: (name: string) => boolean, earlier?: FreshNames) {
     this.isTaken = isTaken;
-    this.counts = { Sk: 0, Def: 0, ...earlier?.counts };
+    this.counts = new Map(earlier?.counts);
   }
 
-  next(prefix: 'Sk' | 'Def'): string {
+  next(prefix: string): string {
+    let count = this.counts.get(prefix) ?? 0;
     let name: string;
-    do name = prefix + ++this.counts[prefix];
+    do name = prefix + ++count;
     while (this.isTaken(name));
+    this.counts.set(prefix, count);
     this.given.add(name);
     return name;
   }

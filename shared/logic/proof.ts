@@ -55,14 +55,17 @@ export type Derivation = FormulaDerivation | ClauseDerivation;
 export interface FormulaDerivation extends FormulaStep<Derivation> {}
 export interface ClauseDerivation extends ClauseStep<Derivation> {}
 
-/** Lists what the conclusions rest on: the premises first, then their conversion to clauses, then the inferences. */
-export function proofOf(conclusions: readonly Derivation[]): Proof {
+/**
+ * Lists what the conclusions rest on: the premises first, then their conversion to clauses, then the inferences. The
+ * `late` steps stand among the inferences: a definition that mentions a Skolem symbol must follow its introduction.
+ */
+export function proofOf(conclusions: readonly Derivation[], late: ReadonlySet<Derivation> = new Set()): Proof {
   const nodes = parentsFirst(conclusions);
   const stages = new Map<Derivation, number>();
   for (const node of nodes) {
     stages.set(
       node,
-      node.parents.reduce((stage, parent) => Math.max(stage, stages.get(parent) ?? 0), stageOf(node)),
+      node.parents.reduce((stage, parent) => Math.max(stage, stages.get(parent) ?? 0), stageOf(node, late)),
     );
   }
   const rank = (node: Derivation): number => ('formula' in node ? node.premise : undefined) ?? Number.MAX_SAFE_INTEGER;
@@ -75,9 +78,9 @@ export function proofOf(conclusions: readonly Derivation[]): Proof {
   };
 }
 
-function stageOf(node: Derivation): number {
+function stageOf(node: Derivation, late: ReadonlySet<Derivation>): number {
   if (node.rule === 'premise' || node.rule === 'negated-query') return 0;
-  return 'formula' in node || node.rule === 'clausify' ? 1 : 2;
+  return ('formula' in node || node.rule === 'clausify') && !late.has(node) ? 1 : 2;
 }
 
 function parentsFirst(roots: readonly Derivation[]): Derivation[] {

@@ -3,7 +3,8 @@ import { InputError } from '../contract/input-error.ts';
 import type { VerifyRequest, VerifyResponse } from '../contract/verify.ts';
 import { checkModel } from '../kernel/model.ts';
 import { checkProof } from '../kernel/proof.ts';
-import { type Atom, forEachAtom } from '../logic/formula.ts';
+import { clauseFormula } from '../logic/clause.ts';
+import { type Atom, childrenOf } from '../logic/formula.ts';
 import type { Proof, Step } from '../logic/proof.ts';
 import type { Term } from '../logic/term.ts';
 import { readModel } from '../present/model.ts';
@@ -39,7 +40,7 @@ export function verify({ evidence, negated, ...request }: VerifyRequest): Verify
 }
 
 function isTooLarge({ steps }: Proof): boolean {
-  const atoms = steps.map(atomsOf);
+  const contents = steps.map(contentsOf);
   let work = 0;
   for (const step of steps) {
     // Paramodulation compares each literal of the conclusion with each literal of a parent.
@@ -47,18 +48,19 @@ function isTooLarge({ steps }: Proof): boolean {
     for (const [i, parent] of step.parents.entries()) {
       const substitution = 'clause' in step ? step.substitutions?.[i] : undefined;
       const sizes = new Map([...(substitution ?? [])].map(([name, term]) => [name, sizeOf([term])]));
-      for (const atom of atoms[parent] ?? []) work += passes * (1 + sizeOf(atom.args, sizes));
+      const { atoms = [], nodes = 0 } = contents[parent] ?? {};
+      work += nodes;
+      for (const atom of atoms) work += passes * (1 + sizeOf(atom.args, sizes));
       if (work > MAX_PROOF_WORK) return true;
     }
   }
   return false;
 }
 
-function atomsOf(step: Step): Atom[] {
-  if ('clause' in step) return step.clause.map((literal) => literal.atom);
-  const found: Atom[] = [];
-  forEachAtom(step.formula, (atom) => found.push(atom));
-  return found;
+function contentsOf(step: Step): { readonly atoms: readonly Atom[]; readonly nodes: number } {
+  const nodes = ['clause' in step ? clauseFormula(step.clause) : step.formula];
+  for (const node of nodes) for (const child of childrenOf(node)) nodes.push(child);
+  return { atoms: nodes.filter((node) => node.kind === 'atom'), nodes: nodes.length };
 }
 
 function sizeOf(terms: readonly Term[], variables?: ReadonlyMap<string, number>): number {

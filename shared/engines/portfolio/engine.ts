@@ -1,0 +1,72 @@
+/** The method `auto`: chaining, several strategies of saturation and the model finder, interleaved. */
+import { printerFor } from '../../syntax/textbook/print.ts';
+import { chainingEngineFor } from '../chaining/choose.ts';
+import type { Decision, Engine, Meter, Resumable, Search, Task } from '../engine.ts';
+import { modelEngine } from '../models/engine.ts';
+import { groundEngine } from '../propositional/ground.ts';
+import { saturate } from '../saturation/search.ts';
+import { isComplete, TEXTBOOK } from '../saturation/strategy.ts';
+import { Tracer } from '../saturation/tracer.ts';
+import { Inputs } from './inputs.ts';
+import { type Entry, Race } from './race.ts';
+import { type Slot, scheduleFor } from './schedule.ts';
+import { shapeOf } from './shape.ts';
+
+/** Chaining runs alone at first, so that a query on a large definite KB never has the rest prepared. */
+const CHAINING_HEAD_START = 20_000;
+/** The textbook strategy does too, so that a small problem gets a proof that a student can follow. */
+const TEXTBOOK_HEAD_START = 3000;
+
+export const autoEngine: Engine = {
+  start(task, meter) {
+    const race = new Race(meter);
+    return { run: run(task, race), soFar: race.soFar, working: race.working };
+  },
+};
+
+function* run(task: Task, race: Race): Resumable<Decision> {
+  const chaining = chainingEngineFor(task);
+  const first = chaining && { start: (meter: Meter) => chaining.start(task, meter), share: 1, delay: 0 };
+  if (first) {
+    race.enter([first]);
+    const decision = yield* race.run(CHAINING_HEAD_START);
+    if (decision) return decision;
+  }
+  const inputs = new Inputs(task.problem);
+  const shape = shapeOf(inputs.clauses);
+  const schedule = scheduleFor(shape);
+  if (first) first.share = schedule.chaining;
+
+  // An incomplete strategy, or a model, cannot tell that no more answers follow.
+  const slots = schedule.slots.filter(({ strategy }) => !task.problem.query?.variables.length || isComplete(strategy));
+  const textbook = { strategy: TEXTBOOK, share: schedule.textbook, relevance: schedule.textbookRelevance };
+  const finder = shape.isGround ? groundEngine : modelEngine;
+  race.enter([
+    entryOf(task, inputs, textbook, -TEXTBOOK_HEAD_START / schedule.textbook, task.trace),
+    { start: (meter) => finder.start(task, meter), share: schedule.models, delay: 0 },
+    ...slots.map((slot, i) => entryOf(task, inputs, slot, (i + 1) * TEXTBOOK_HEAD_START, false)),
+  ]);
+  return (yield* race.run()) ?? (yield* race.giveUp());
+}
+
+function entryOf(
+  task: Task,
+  inputs: Inputs,
+  { strategy, share, relevance }: Slot,
+  delay: number,
+  traces: boolean,
+): Entry {
+  const start = (meter: Meter): Search => {
+    let search: Search | undefined;
+    let tracer: Tracer | undefined;
+    function* run(): Resumable<Decision> {
+      const { input, isPartial } = yield* inputs.prepare(relevance, meter);
+      const sources = input.clauses.map(({ source }) => source);
+      tracer = traces ? new Tracer(sources, printerFor(task.source?.kb.notation)) : undefined;
+      search = saturate(input, strategy, { maxAnswers: task.maxAnswers, isPartial, tracer }, meter);
+      return yield* search.run;
+    }
+    return { run: run(), soFar: () => search?.soFar?.(), working: () => (tracer ? { trace: tracer.trace } : {}) };
+  };
+  return { start, share, delay };
+}

@@ -1,0 +1,50 @@
+/** Prepares a problem for saturation: its relevant sentences, as clauses, less those that no refutation needs. */
+import { type Clauses, clausesOf, type InputClause } from '../../clausify/clausify.ts';
+import { memoize } from '../../logic/memo.ts';
+import type { Problem } from '../../logic/problem.ts';
+import type { Meter, Resumable } from '../engine.ts';
+import { inputOptionsOf } from '../saturation/goal.ts';
+import { codeInput, type Input } from '../saturation/input.ts';
+import { pruned } from './pruning.ts';
+import { type Relevance, relevantPremises } from './relevance.ts';
+
+export interface Prepared {
+  readonly input: Input;
+  /** Some sentences were left out as irrelevant. */
+  readonly isPartial: boolean;
+}
+
+const byPremise = memoize((clauses: readonly InputClause[]): ReadonlyMap<number | undefined, InputClause[]> => {
+  const groups = new Map<number | undefined, InputClause[]>();
+  for (const clause of clauses) {
+    const group = groups.get(clause.premise) ?? [];
+    groups.set(clause.premise, group);
+    group.push(clause);
+  }
+  return groups;
+});
+
+/** Members that ask for the same sentences share one input. */
+export class Inputs {
+  readonly clauses: Clauses;
+  private readonly problem: Problem;
+  private readonly prepared = new Map<Relevance | undefined, Prepared>();
+
+  constructor(problem: Problem) {
+    this.problem = problem;
+    this.clauses = clausesOf(problem, 'compact');
+  }
+
+  *prepare(relevance: Relevance | undefined, meter: Meter): Resumable<Prepared> {
+    const known = this.prepared.get(relevance);
+    if (known) return known;
+    const { problem, clauses } = this;
+    const chosen = relevance && (yield* relevantPremises(problem, relevance, meter));
+    const premises = chosen?.flatMap((premise) => byPremise(clauses.premises).get(premise) ?? []) ?? clauses.premises;
+    const needed = yield* pruned([...premises, ...clauses.query], problem.premises, clauses.answerName, meter);
+    const input = yield* codeInput(needed, inputOptionsOf(problem, clauses), meter);
+    const prepared = { input, isPartial: premises.length < clauses.premises.length };
+    this.prepared.set(relevance, prepared);
+    return prepared;
+  }
+}

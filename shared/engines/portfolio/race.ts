@@ -1,0 +1,106 @@
+/** Interleaves searches, each with its share of the steps, until one decides. Who wins depends on steps alone. */
+import type { Decision, Meter, Resumable, Search, Working } from '../engine.ts';
+import { Lane } from '../lane.ts';
+
+export interface Entry {
+  readonly start: (meter: Meter) => Search;
+  readonly share: number;
+  /** It joins when a member with a share of 1 has had this many steps, so easy problems never pay for it. */
+  readonly delay: number;
+}
+
+interface Member {
+  readonly entry: Entry;
+  search?: Search;
+  lane?: Lane<Decision>;
+}
+
+/** Turns grow with the steps taken, since each change of member costs a cold cache. */
+const MIN_TURN = 200;
+const MAX_TURN = 20_000;
+const TURNS_PER_DOUBLING = 4;
+
+/** The part of the memory limit at which the largest member makes way for the others. */
+const CROWDED = 0.8;
+
+export class Race {
+  private readonly meter: Meter;
+  private members: Member[] = [];
+  /** The best proof, of some of the answers, by a member that is gone. */
+  private partial: Decision | undefined;
+  private winner: Search | undefined;
+  private lacksMemory = false;
+
+  constructor(meter: Meter) {
+    this.meter = meter;
+  }
+
+  enter(entries: readonly Entry[]): void {
+    for (const entry of entries) this.members.push({ entry });
+  }
+
+  /** Runs until a member decides, all have ended, or the meter has reached `until`. */
+  *run(until = Infinity): Resumable<Decision | undefined> {
+    const { meter } = this;
+    while (this.members.length > 0 && meter.steps < until) {
+      const member = this.members.reduce((first, each) => (progressOf(each) < progressOf(first) ? each : first));
+      const lane = (member.lane ??= new Lane((own) => (member.search = member.entry.start(own)).run));
+      const end = lane.meter.steps + Math.min(Math.max(MIN_TURN, lane.meter.steps / TURNS_PER_DOUBLING), MAX_TURN);
+      while (member.lane && lane.meter.steps < end) {
+        const { done, value } = lane.advance(meter);
+        if (done && value.kind !== 'incomplete') {
+          this.winner = member.search;
+          return value;
+        }
+        if (done) this.retire(member);
+        this.makeRoom();
+        if (meter.due) yield;
+      }
+    }
+    return undefined;
+  }
+
+  /** The decision once no member is left. If one was dropped for its size, memory is what ran out. */
+  *giveUp(): Resumable<Decision> {
+    if (this.lacksMemory) {
+      this.meter.bytes = Infinity;
+      yield;
+    }
+    return this.partial ?? { kind: 'incomplete' };
+  }
+
+  readonly soFar = (): Decision | undefined =>
+    this.members.reduce((best, { search }) => fuller(best, search?.soFar?.()), this.partial);
+
+  readonly working = (): Working => (this.winner ?? this.members.at(0)?.search)?.working?.() ?? {};
+
+  private makeRoom(): void {
+    const { meter } = this;
+    while (meter.bytes > CROWDED * meter.byteLimit && this.members.length > 1) {
+      const largest = this.members.reduce((first, each) => (bytesOf(each) > bytesOf(first) ? each : first));
+      this.lacksMemory = true;
+      this.retire(largest);
+    }
+  }
+
+  private retire(member: Member): void {
+    this.partial = fuller(this.partial, member.search?.soFar?.());
+    this.meter.bytes -= bytesOf(member);
+    this.members = this.members.filter((each) => each !== member);
+    member.lane = undefined;
+  }
+}
+
+function progressOf({ entry, lane }: Member): number {
+  return entry.delay + (lane?.meter.steps ?? 0) / entry.share;
+}
+
+function bytesOf({ lane }: Member): number {
+  return lane?.meter.bytes ?? 0;
+}
+
+function fuller(first: Decision | undefined, second: Decision | undefined): Decision | undefined {
+  const count = (decision: Decision | undefined): number =>
+    decision?.kind === 'proof' ? decision.proof.conclusions.length : 0;
+  return count(second) > count(first) ? second : first;
+}

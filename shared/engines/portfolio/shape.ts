@@ -1,0 +1,40 @@
+/** The general features of a problem, by which strategies are chosen. */
+import type { Clauses, InputClause } from '../../clausify/clausify.ts';
+import { clauseVariables } from '../../logic/clause.ts';
+import { isEquation } from '../../logic/formula.ts';
+import { memoize } from '../../logic/memo.ts';
+
+export interface Shape {
+  readonly clauses: number;
+  readonly isGround: boolean;
+  readonly isHorn: boolean;
+  readonly isUnit: boolean;
+  readonly hasEquality: boolean;
+  /** A function is applied to something, so that there are infinitely many terms. */
+  readonly hasFunctions: boolean;
+}
+
+const shapeOfPart = memoize(
+  (inputs: readonly InputClause[]): Shape => ({
+    clauses: inputs.length,
+    isGround: inputs.every(({ clause }) => clauseVariables(clause).size === 0),
+    isHorn: inputs.every(({ clause }) => clause.filter(({ positive }) => positive).length <= 1),
+    isUnit: inputs.every(({ clause }) => clause.length <= 1),
+    hasEquality: inputs.some(({ clause }) => clause.some(({ atom }) => isEquation(atom))),
+    hasFunctions: inputs.some(({ clause }) =>
+      clause.some(({ atom }) => atom.args.some((arg) => arg.kind === 'application' && arg.args.length > 0)),
+    ),
+  }),
+);
+
+export function shapeOf({ premises, query }: Clauses): Shape {
+  const [kb, asked] = [shapeOfPart(premises), shapeOfPart(query)];
+  return {
+    clauses: kb.clauses + asked.clauses,
+    isGround: kb.isGround && asked.isGround,
+    isHorn: kb.isHorn && asked.isHorn,
+    isUnit: kb.isUnit && asked.isUnit,
+    hasEquality: kb.hasEquality || asked.hasEquality,
+    hasFunctions: kb.hasFunctions || asked.hasFunctions,
+  };
+}

@@ -1,0 +1,117 @@
+/** A clause of the search, with just enough of its history to replay it for the kernel if it ends up in a proof. */
+import type { CodedClause } from './input.ts';
+
+/** A place in a clause where an inference happens. */
+export interface Site {
+  readonly clause: Clause;
+  /** `NO_LITERAL` where the term occurs in several, so that no one of them constrains the inference. */
+  readonly literal: number;
+  /** The side of the equation that holds the term, 0 or 1; `NO_SIDE` in other literals. */
+  readonly side: number;
+  readonly term: number;
+}
+
+export const NO_LITERAL = 0;
+export const NO_SIDE = -1;
+
+/** The terms of the two sites are unified. In a rule with one parent, both sites are in that clause. */
+export interface Inference {
+  readonly rule: 'resolution' | 'superposition' | 'factoring' | 'equality-resolution' | 'equality-factoring';
+  readonly first: Site;
+  readonly second: Site;
+}
+
+export type Origin =
+  | Inference
+  | { readonly rule: 'input'; readonly input: CodedClause }
+  | { readonly rule: 'copy'; readonly parent: Clause }
+  /** One case of a split, assumed. */
+  | { readonly rule: 'case'; readonly assumption: number };
+
+/** Every occurrence of `from` is replaced, by an instance of a unit equation read from this side. */
+export interface Rewrite {
+  readonly kind: 'rewrite';
+  readonly by: Clause;
+  readonly side: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A literal is resolved away by a clause whose other literals are already there. */
+export interface Cut {
+  readonly kind: 'cut';
+  readonly by: Clause;
+  readonly literal: number;
+}
+
+export type Edit = Rewrite | Cut;
+
+export const NONE: readonly never[] = [];
+
+export class Clause {
+  readonly literals: readonly number[];
+  /** Above the index of every variable. */
+  readonly variables: number;
+  readonly origin: Origin;
+  /** The simplifications since its origin. */
+  edits: readonly Edit[] = NONE;
+  /** The cases under which it holds, in ascending order. */
+  assumptions: readonly number[] = NONE;
+  depth = 0;
+  /** It descends from the goal. */
+  supported = false;
+  /** It has been the given clause. */
+  used = false;
+  deleted = false;
+  /** The one literal that inferences may use, in place of the maximal ones. */
+  selected = NO_LITERAL;
+
+  constructor(literals: readonly number[], variables: number, origin: Origin) {
+    this.literals = literals;
+    this.variables = variables;
+    this.origin = origin;
+  }
+
+  /** A clause that takes this one's place with other literals. */
+  edited(literals: readonly number[], edits: readonly Edit[], assumptions: readonly number[]): Clause {
+    const clause = this.successor(literals, this.origin, assumptions);
+    clause.edits = this.edits.length === 0 ? edits : this.edits.concat(edits);
+    return clause;
+  }
+
+  /** The same clause, to go through the loop again. Deletion is final, which lets indexes drop entries lazily. */
+  copy(): Clause {
+    return this.successor(this.literals, { rule: 'copy', parent: this }, this.assumptions);
+  }
+
+  /** A parent has become redundant, and so has the inference. */
+  get isOrphan(): boolean {
+    const { origin } = this;
+    if (!('first' in origin)) return false;
+    const [first, second] = [origin.first.clause, origin.second.clause];
+    return (first.used && first.deleted) || (second.used && second.deleted);
+  }
+
+  private successor(literals: readonly number[], origin: Origin, assumptions: readonly number[]): Clause {
+    const clause = new Clause(literals, this.variables, origin);
+    clause.assumptions = assumptions;
+    clause.depth = this.depth;
+    clause.supported = this.supported;
+    return clause;
+  }
+}
+
+/** The union of two ascending lists; the first itself if it holds the second. */
+export function union(ours: readonly number[], theirs: readonly number[]): readonly number[] {
+  if (theirs.length === 0 || ours === theirs) return ours;
+  if (ours.length === 0) return theirs;
+  const merged: number[] = [];
+  let at = 0;
+  for (const item of theirs) {
+    while (at < ours.length && ours[at] < item) merged.push(ours[at++]);
+    if (at < ours.length && ours[at] === item) at++;
+    merged.push(item);
+  }
+  while (at < ours.length) merged.push(ours[at++]);
+  return merged.length === ours.length ? ours : merged;
+}

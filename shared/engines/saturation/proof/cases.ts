@@ -1,0 +1,139 @@
+/**
+ * The proof of a search that split clauses. Each component C gets a definition `Case ↔ ∀x̄ C`. One direction gives the
+ * clause that the search assumed. The other gives witnesses that falsify C unless `Case` holds, and with these a split
+ * clause becomes a clause of names. The SAT solver's refutation of those clauses ends the proof.
+ */
+import { FreshNames } from '../../../clausify/names.ts';
+import { toNnf } from '../../../clausify/nnf.ts';
+import { skolemize } from '../../../clausify/skolem.ts';
+import { clauseFormula, complement, type Literal } from '../../../logic/clause.ts';
+import { type Atom, atom, binary, quantify } from '../../../logic/formula.ts';
+import { type ClauseDerivation, type FormulaDerivation, type Proof, proofOf } from '../../../logic/proof.ts';
+import { substituteClause } from '../../../logic/substitution.ts';
+import { application, type Term } from '../../../logic/term.ts';
+import { derivationOf } from '../../sat/derivation.ts';
+import { isPositive, variableOf } from '../../sat/literal.ts';
+import { componentsOf, standardized } from '../splitting/components.ts';
+import type { Split, Splitter } from '../splitting/splitter.ts';
+import type { Algebra } from '../terms/algebra.ts';
+import { atomOf } from '../terms/literal.ts';
+import { Decoder, variableName } from './decoder.ts';
+import { type CaseSteps, indexedVariables, type Line, Replay } from './replay.ts';
+
+interface Definition {
+  readonly name: Atom;
+  readonly step: FormulaDerivation;
+}
+
+/** For each literal L of a component, the clause `Case ∨ ¬L`, with the witnesses in place of the variables. */
+interface Denial {
+  readonly clauses: readonly ClauseDerivation[];
+  readonly witnesses: readonly Term[];
+}
+
+export function refutationOfCases(algebra: Algebra, splitter: Splitter): Proof {
+  const cases = new Cases(algebra, splitter);
+  const inputOf = (index: number): ClauseDerivation => cases.named(splitter.splits[index]);
+  const conclusion = derivationOf(splitter.solver, (variable) => cases.definitionOf(variable).name, inputOf);
+  return proofOf([conclusion], new Set([...cases.definitions.values()].map(({ step }) => step)));
+}
+
+class Cases implements CaseSteps {
+  readonly definitions = new Map<number, Definition>();
+  private readonly algebra: Algebra;
+  private readonly splitter: Splitter;
+  private readonly decoder: Decoder;
+  private readonly replay: Replay;
+  private readonly names: FreshNames;
+  private readonly assumed = new Map<number, Line>();
+  private readonly denials = new Map<number, Denial>();
+
+  constructor(algebra: Algebra, splitter: Splitter) {
+    this.algebra = algebra;
+    this.splitter = splitter;
+    this.decoder = new Decoder(algebra);
+    this.replay = new Replay(algebra, this.decoder, this);
+    this.names = new FreshNames(algebra.input.isUsersName);
+  }
+
+  literalOf(assumption: number): Literal {
+    return { positive: isPositive(assumption), atom: this.definitionOf(variableOf(assumption)).name };
+  }
+
+  assume(assumption: number): Line {
+    return remembered(this.assumed, assumption, () => {
+      const literals = this.splitter.literalsOf(assumption);
+      const clause = [...literals.map(this.decoder.literal), this.literalOf(assumption ^ 1)];
+      const parents = [this.definitionOf(variableOf(assumption)).step];
+      return { literals, assumptions: [assumption], derivation: { rule: 'clausify', parents, clause } };
+    });
+  }
+
+  definitionOf(variable: number): Definition {
+    return remembered(this.definitions, variable, () => {
+      const { literals, variables } = this.splitter.components[variable];
+      const name = atom(this.names.next('Case'));
+      const bound = Array.from({ length: variables }, (_, index) => variableName(index));
+      const formula = binary('iff', name, quantify('forall', bound, clauseFormula(literals.map(this.decoder.literal))));
+      return { name, step: { rule: 'define', parents: [], formula } };
+    });
+  }
+
+  /** The clause that the solver was told. */
+  named({ clause, cases }: Split): ClauseDerivation {
+    const { algebra } = this;
+    const line = this.replay.lineOf(clause);
+    const told = new Set([...cases, ...clause.assumptions.map((assumption) => assumption ^ 1)]);
+    if (cases.length === 0 && line.assumptions.length === told.size) return line.derivation;
+
+    const values = new Map<string, Term>();
+    const parents = new Set<ClauseDerivation>();
+    for (const [i, part] of componentsOf(algebra, clause.literals).entries()) {
+      const { clauses, witnesses } = this.denialOf(cases[i]);
+      standardized(algebra, part);
+      for (const [name, index] of indexedVariables(line)) {
+        const occurs = part.some((literal) => algebra.bank.contains(atomOf(literal), ~index));
+        if (occurs) values.set(name, witnesses[~algebra.unifier.instance(~index, 0)]);
+      }
+      for (const each of clauses) parents.add(each);
+    }
+    return {
+      rule: 'propagate',
+      parents: [...parents, line.derivation],
+      substitutions: [...[...parents].map(() => new Map()), values],
+      clause: [...told].map((literal) => this.literalOf(literal)),
+    };
+  }
+
+  private denialOf(assumption: number): Denial {
+    return remembered(this.denials, assumption, () => {
+      const { variables } = this.splitter.components[variableOf(assumption)];
+      if (variables === 0) return { clauses: [this.assume(assumption ^ 1).derivation], witnesses: [] };
+      const { step } = this.definitionOf(variableOf(assumption));
+      const witnesses: Term[] = [];
+      const newWitness = (): string => witnesses[witnesses.push(application(this.names.next('Witness'))) - 1].name;
+      const normal = toNnf(step.formula, { nameOf: () => undefined, isTaken: () => false, direction: 1 });
+      const parent: FormulaDerivation = {
+        rule: 'skolemize',
+        parents: [{ rule: 'nnf', parents: [step], formula: normal }],
+        formula: skolemize(normal, newWitness),
+      };
+      const values = new Map(witnesses.map((witness, index) => [variableName(index), witness]));
+      const instance = substituteClause(this.splitter.literalsOf(assumption).map(this.decoder.literal), values);
+      const clauses = instance.map(
+        (literal): ClauseDerivation => ({
+          rule: 'clausify',
+          parents: [parent],
+          clause: [this.literalOf(assumption), complement(literal)],
+        }),
+      );
+      return { clauses, witnesses };
+    });
+  }
+}
+
+function remembered<Value>(values: Map<number, Value>, key: number, compute: () => Value): Value {
+  const value = values.get(key) ?? compute();
+  values.set(key, value);
+  return value;
+}

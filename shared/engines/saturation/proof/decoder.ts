@@ -1,0 +1,47 @@
+/** Turns a search's terms back into the terms of `logic/`. */
+import type { Literal } from '../../../logic/clause.ts';
+import { atom } from '../../../logic/formula.ts';
+import { application, type Term, variable } from '../../../logic/term.ts';
+import type { Algebra } from '../terms/algebra.ts';
+import { atomOf, isNegative } from '../terms/literal.ts';
+
+export function variableName(index: number): string {
+  return index < 6 ? 'xyzuvw'[index] : `x${index - 5}`;
+}
+
+export class Decoder {
+  private readonly algebra: Algebra;
+  private readonly terms = new Map<number, Term>();
+  private readonly literals = new Map<number, Literal>();
+
+  constructor(algebra: Algebra) {
+    this.algebra = algebra;
+  }
+
+  readonly term = (code: number): Term => {
+    let term = this.terms.get(code);
+    if (!term) {
+      term = code < 0 ? variable(variableName(~code)) : application(this.nameOf(code), this.argumentsOf(code));
+      this.terms.set(code, term);
+    }
+    return term;
+  };
+
+  readonly literal = (code: number): Literal => {
+    let literal = this.literals.get(code);
+    if (!literal) {
+      literal = { positive: !isNegative(code), atom: atom(this.nameOf(atomOf(code)), this.argumentsOf(atomOf(code))) };
+      this.literals.set(code, literal);
+    }
+    return literal;
+  };
+
+  private nameOf(code: number): string {
+    return this.algebra.input.symbols[this.algebra.bank.symbol(code)].name;
+  }
+
+  private argumentsOf(code: number): Term[] {
+    const { bank } = this.algebra;
+    return Array.from({ length: bank.arity(code) }, (_, i) => this.term(bank.arg(code, i)));
+  }
+}

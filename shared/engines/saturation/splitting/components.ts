@@ -1,0 +1,37 @@
+/** The parts of a clause that share no variable. The clause holds exactly if one of them does. */
+import type { Algebra } from '../terms/algebra.ts';
+import { atomOf, withAtom } from '../terms/literal.ts';
+
+export function componentsOf({ bank }: Algebra, literals: readonly number[]): number[][] {
+  const parts: number[][] = [];
+  const masks: number[] = [];
+  for (const literal of literals) {
+    let mask = bank.mask(atomOf(literal));
+    const part = [literal];
+    for (let i = mask === 0 ? -1 : parts.length - 1; i >= 0; i--) {
+      if ((masks[i] & mask) === 0) continue;
+      part.push(...parts.splice(i, 1)[0]);
+      mask |= masks.splice(i, 1)[0];
+    }
+    parts.push(part);
+    masks.push(mask);
+  }
+  bank.work += 12 * literals.length;
+  return parts;
+}
+
+/** The component with its variables renamed so that most variants become equal. The renaming stays in the unifier. */
+export function standardized({ bank, unifier }: Algebra, component: readonly number[]): number[] {
+  const byShape = (first: number, second: number): number => {
+    const [a, b] = [atomOf(first), atomOf(second)];
+    return (
+      bank.symbol(a) - bank.symbol(b) ||
+      (first & 1) - (second & 1) ||
+      bank.size(a) - bank.size(b) ||
+      bank.variables(a) - bank.variables(b)
+    );
+  };
+  unifier.clear();
+  bank.work += 20 * component.length;
+  return component.toSorted(byShape).map((literal) => withAtom(literal, unifier.instance(atomOf(literal), 0)));
+}

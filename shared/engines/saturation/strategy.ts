@@ -1,0 +1,72 @@
+/** The settings of one given-clause search. */
+
+/** Which symbols are the greater ones in the term ordering. */
+export type Precedence = 'rare' | 'frequent' | 'arity' | 'unary' | 'late' | 'early' | 'goal';
+
+/** The weights of the Knuth-Bendix ordering: all 1, rising with rarity, or rising with arity. */
+export type Weights = 'equal' | 'rarity' | 'arity';
+
+/** What makes a literal a good one to select. */
+export type Quality = 'large' | 'small' | 'lopsided' | 'specific' | 'rare' | 'lookahead';
+
+/**
+ * When a literal is selected: `never`; the best `negative` one whenever there is one; a negative one only if it is the
+ * `best` of all or is maximal; or the best of `any` sign, which is incomplete.
+ */
+export type Selection = 'never' | 'negative' | 'best' | 'any';
+
+/** An order in which waiting clauses are taken. */
+export interface Queue {
+  /** How many clauses it gives before the next queue has its turn. */
+  readonly turns: number;
+  /** By arrival; by depth of derivation; by number of symbols; or by symbols with those of the goal counting less. */
+  readonly by: 'arrival' | 'depth' | 'size' | 'goal';
+  /** Clauses of this kind come before all others. */
+  readonly first?: 'any' | 'supported' | 'negative' | 'nonnegative';
+  /** The weight of a variable, where a symbol has 1. */
+  readonly variable?: number;
+  /** Factors for terms that may be the greater side of their literal, and for positive literals. */
+  readonly greater?: number;
+  readonly positive?: number;
+}
+
+export interface Strategy {
+  readonly ordering: 'kbo' | 'lpo';
+  readonly precedence: Precedence;
+  readonly weights: Weights;
+  /** Literals are compared by their predicates before their size. */
+  readonly ranksPredicates?: boolean;
+  readonly selection: Selection;
+  readonly quality: Quality;
+  /** Fair if one of them goes by arrival or depth. */
+  readonly queues: readonly Queue[];
+  /** The weight of a symbol of the goal in queues that go by `goal`, where another symbol has 1. */
+  readonly goalWeight: number;
+  /** In those queues, a ground term of the goal weighs as much as one of its symbols. */
+  readonly goalTerms?: boolean;
+  readonly inputsFirst?: boolean;
+  /** Two clauses that do not descend from the goal are never combined, which is incomplete. */
+  readonly supportOnly?: boolean;
+  /** Clauses with independent parts are split into cases, as soon as they are `kept` or when they are `given`. */
+  readonly splits?: 'kept' | 'given';
+}
+
+export function isComplete(strategy: Strategy): boolean {
+  return strategy.selection !== 'any' && !strategy.supportOnly;
+}
+
+/** Binary steps, led by the query: a proof that a student can follow. */
+export const TEXTBOOK: Strategy = {
+  ordering: 'kbo',
+  precedence: 'rare',
+  weights: 'equal',
+  selection: 'negative',
+  quality: 'specific',
+  queues: [
+    { turns: 3, by: 'size', first: 'supported', variable: 0.5 },
+    { turns: 3, by: 'goal', variable: 0.7, greater: 1.5 },
+    { turns: 1, by: 'arrival' },
+  ],
+  goalWeight: 0.5,
+  inputsFirst: true,
+};

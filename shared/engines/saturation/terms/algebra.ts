@@ -1,0 +1,79 @@
+/** The terms of one search, with the tools that work on them. */
+import { Clause } from '../clause.ts';
+import type { CodedClause, Input } from '../input.ts';
+import type { Strategy } from '../strategy.ts';
+import { TermBank } from './bank.ts';
+import { atomOf, literalOf } from './literal.ts';
+import { Matcher } from './matcher.ts';
+import { Ordering } from './ordering.ts';
+import { orderSymbols, UNIT_COST } from './symbol-order.ts';
+import { Unifier } from './unifier.ts';
+
+/** Terms are walked by recursion, and proofs print them in full, so a derived term may be only so large. */
+const MIN_SIZE_LIMIT = 1500;
+
+export class Algebra {
+  readonly input: Input;
+  readonly bank: TermBank;
+  readonly unifier: Unifier;
+  readonly matcher: Matcher;
+  readonly ordering: Ordering;
+  /** The most symbols in an atom. */
+  sizeLimit = MIN_SIZE_LIMIT;
+  /** A clause that may be needed has been dropped, so running out of inferences settles nothing. */
+  lostClause = false;
+  private readonly goalTermCost: number | undefined;
+  private reserved = 0;
+
+  constructor(input: Input, strategy: Strategy) {
+    const { precedence, weights, levels, costs } = orderSymbols(input, strategy);
+    this.input = input;
+    this.bank = new TermBank(weights, costs);
+    this.unifier = new Unifier(this.bank);
+    this.matcher = new Matcher(this.bank);
+    this.ordering = new Ordering(this.bank, strategy.ordering, precedence, levels);
+    this.goalTermCost = strategy.goalTerms ? Math.round(UNIT_COST * strategy.goalWeight) : undefined;
+    this.bank.work += 40 * input.symbols.length;
+  }
+
+  /** Makes room for a clause with this many variables, and for what two such clauses can conclude. */
+  reserve(variables: number): void {
+    if (variables <= this.reserved) return;
+    this.reserved = variables;
+    this.unifier.reserve(variables);
+    this.matcher.reserve(variables);
+    this.ordering.reserve(2 * variables);
+  }
+
+  load(input: CodedClause): Clause {
+    const clause = new Clause(this.literalsOf(input), input.names.length, { rule: 'input', input });
+    clause.supported = input.isGoal;
+    return clause;
+  }
+
+  literalsOf({ atoms, source, isGoal }: CodedClause): number[] {
+    const { bank, goalTermCost } = this;
+    return atoms.map((code, i) => {
+      let term = 0;
+      for (const item of code) {
+        term = item < 0 ? item : bank.build(item, this.input.symbols[item].arity);
+        if (isGoal && goalTermCost !== undefined && bank.mask(term) === 0) bank.setCost(term, goalTermCost);
+        bank.push(term);
+      }
+      bank.drop(1);
+      this.sizeLimit = Math.max(this.sizeLimit, 2 * code.length);
+      return literalOf(term, !source.clause[i].positive);
+    });
+  }
+
+  /** Whether a term is within the size limit. One that is not is given up. */
+  fits(term: number): boolean {
+    if (this.bank.size(term) <= this.sizeLimit) return true;
+    this.lostClause = true;
+    return false;
+  }
+
+  isAnswer(literal: number): boolean {
+    return this.bank.symbol(atomOf(literal)) === this.input.answer;
+  }
+}

@@ -1,0 +1,208 @@
+/**
+ * Perfectly shared terms in one integer array. A term is a number: the offset of its cell or, if negative, a variable.
+ * Each term exists once, so equal terms are equal numbers, and facts about a term are computed when it is made. Atoms
+ * are terms too, and the sides of an equation are sorted, so `a = b` and `b = a` are one atom. Cells are never freed.
+ */
+
+/** The symbol of equations. */
+export const EQUALS = 0;
+/** No term has this number. */
+export const NO_TERM = 0;
+
+const SYMBOL = 0;
+const ARITY = 1;
+const SIZE = 2;
+const VARIABLES = 3;
+const MASK = 4;
+const WEIGHT = 5;
+const COST = 6;
+const STAMP = 7;
+const REDUCT = 8;
+const ARGS = 9;
+
+/** Far above the size of any kept term, and low enough that sums never overflow. */
+const SATURATED = 1 << 24;
+
+export class TermBank {
+  /** Elementary operations done so far, by the bank and by all that works on its terms. */
+  work = 0;
+  private cells = new Int32Array(1024);
+  private top = 1;
+  private table = new Int32Array(256);
+  private count = 0;
+  private readonly stack: number[] = [];
+  private depth = 0;
+  private readonly weights: readonly number[];
+  private readonly costs: readonly number[];
+
+  /** By symbol: its weight in the term ordering, and its cost in the choice of clauses. */
+  constructor(weights: readonly number[], costs: readonly number[]) {
+    this.weights = weights;
+    this.costs = costs;
+  }
+
+  get bytes(): number {
+    return this.cells.byteLength + this.table.byteLength;
+  }
+
+  symbol(term: number): number {
+    return this.cells[term + SYMBOL];
+  }
+
+  arity(term: number): number {
+    return this.cells[term + ARITY];
+  }
+
+  arg(term: number, index: number): number {
+    return this.cells[term + ARGS + index];
+  }
+
+  /** The number of occurrences of symbols and variables. */
+  size(term: number): number {
+    return term < 0 ? 1 : this.cells[term + SIZE];
+  }
+
+  /** The number of occurrences of variables. */
+  variables(term: number): number {
+    return term < 0 ? 1 : this.cells[term + VARIABLES];
+  }
+
+  /** A bit for each variable, by its index modulo 32; 0 for a ground term. */
+  mask(term: number): number {
+    return term < 0 ? 1 << ~term : this.cells[term + MASK];
+  }
+
+  weight(term: number): number {
+    return term < 0 ? 1 : this.cells[term + WEIGHT];
+  }
+
+  /** The sum of the costs of the symbols, not counting variables. */
+  cost(term: number): number {
+    return term < 0 ? 0 : this.cells[term + COST];
+  }
+
+  /** Affects the terms made from this one afterwards. */
+  setCost(term: number, cost: number): void {
+    this.cells[term + COST] = cost;
+  }
+
+  /** `stamp` and `reduct` start at 0 and belong to the rewriter, except that an equation's `reduct` holds its orientation. */
+  stamp(term: number): number {
+    return this.cells[term + STAMP];
+  }
+
+  setStamp(term: number, stamp: number): void {
+    this.cells[term + STAMP] = stamp;
+  }
+
+  reduct(term: number): number {
+    return this.cells[term + REDUCT];
+  }
+
+  setReduct(term: number, reduct: number): void {
+    this.cells[term + REDUCT] = reduct;
+  }
+
+  contains(term: number, part: number): boolean {
+    if (term === part) return true;
+    if (term < 0 || this.size(term) <= this.size(part) || (this.mask(part) & ~this.mask(term)) !== 0) return false;
+    for (let i = this.arity(term) - 1; i >= 0; i--) if (this.contains(this.arg(term, i), part)) return true;
+    return false;
+  }
+
+  /** Adds an argument for the next `build`. */
+  push(term: number): void {
+    this.stack[this.depth++] = term;
+  }
+
+  /** Takes back the last `count` pushed arguments. */
+  drop(count: number): void {
+    this.depth -= count;
+  }
+
+  equation(left: number, right: number): number {
+    this.push(left);
+    this.push(right);
+    return this.build(EQUALS, 2);
+  }
+
+  /** Applies the symbol to the last `arity` pushed arguments, and pops them. */
+  build(symbol: number, arity: number): number {
+    const { stack, cells, table } = this;
+    const base = (this.depth -= arity);
+    if (symbol === EQUALS && stack[base] < stack[base + 1]) {
+      const first = stack[base];
+      stack[base] = stack[base + 1];
+      stack[base + 1] = first;
+    }
+    this.work += 3;
+    let hash = symbol;
+    for (let i = 0; i < arity; i++) hash = mix(hash, stack[base + i]);
+    const last = table.length - 1;
+    let slot = mix(hash, 0) & last;
+    for (let term = table[slot]; term !== NO_TERM; term = table[slot]) {
+      if (cells[term + SYMBOL] === symbol) {
+        let i = 0;
+        while (i < arity && cells[term + ARGS + i] === stack[base + i]) i++;
+        if (i === arity) return term;
+      }
+      slot = (slot + 1) & last;
+    }
+    return this.create(symbol, arity, slot);
+  }
+
+  private create(symbol: number, arity: number, slot: number): number {
+    const term = this.top;
+    this.top += ARGS + arity;
+    if (this.top > this.cells.length) {
+      const larger = new Int32Array(2 * this.top);
+      larger.set(this.cells);
+      this.cells = larger;
+    }
+    const { cells, stack, depth } = this;
+    let size = 1;
+    let variables = 0;
+    let mask = 0;
+    let weight = this.weights[symbol];
+    let cost = this.costs[symbol];
+    for (let i = 0; i < arity; i++) {
+      const arg = stack[depth + i];
+      cells[term + ARGS + i] = arg;
+      size += this.size(arg);
+      variables += this.variables(arg);
+      mask |= this.mask(arg);
+      weight += this.weight(arg);
+      cost += this.cost(arg);
+    }
+    cells[term + SYMBOL] = symbol;
+    cells[term + ARITY] = arity;
+    cells[term + SIZE] = Math.min(size, SATURATED);
+    cells[term + VARIABLES] = variables;
+    cells[term + MASK] = mask;
+    cells[term + WEIGHT] = weight;
+    cells[term + COST] = cost;
+    this.table[slot] = term;
+    this.work += 6;
+    if (2 * ++this.count > this.table.length) this.rehash();
+    return term;
+  }
+
+  private rehash(): void {
+    const { cells } = this;
+    const table = new Int32Array(2 * this.table.length);
+    const last = table.length - 1;
+    for (let term = 1; term < this.top; term += ARGS + cells[term + ARITY]) {
+      let hash = cells[term + SYMBOL];
+      for (let i = 0; i < cells[term + ARITY]; i++) hash = mix(hash, cells[term + ARGS + i]);
+      let slot = mix(hash, 0) & last;
+      while (table[slot] !== NO_TERM) slot = (slot + 1) & last;
+      table[slot] = term;
+    }
+    this.table = table;
+  }
+}
+
+export function mix(hash: number, value: number): number {
+  const product = Math.imul(hash, 0x9e3779b1) + Math.imul(value, 0x85ebca6b);
+  return product ^ (product >>> 15);
+}

@@ -1,0 +1,50 @@
+/** Writes down the rounds of the given-clause loop, for teaching. */
+import type { InputClause } from '../../clausify/clausify.ts';
+import { MAX_TRACE_ENTRIES } from '../../contract/search-limits.ts';
+import type { ResolutionTrace } from '../../contract/traces/resolution.ts';
+import type { Printer } from '../../syntax/textbook/print.ts';
+import type { Clause } from './clause.ts';
+import { Decoder } from './proof/decoder.ts';
+import type { Algebra } from './terms/algebra.ts';
+
+export interface TraceObserver {
+  readonly onGiven: (clause: Clause) => void;
+  readonly onKept: (clause: Clause) => void;
+}
+
+const MAX_CHARACTERS = 1_000_000;
+
+export class Tracer {
+  readonly trace: ResolutionTrace = { kind: 'resolution', clauses: [], rounds: [], truncated: false };
+  private readonly printer: Printer;
+  private entries = 0;
+  private characters = 0;
+
+  constructor(inputs: readonly InputClause[], printer: Printer) {
+    this.printer = printer;
+    for (const { clause } of inputs)
+      this.record(
+        () => printer.clause(clause),
+        (text) => this.trace.clauses.push(text),
+      );
+  }
+
+  observerOf(algebra: Algebra): TraceObserver {
+    const decoder = new Decoder(algebra);
+    const { rounds } = this.trace;
+    const textOf = (clause: Clause) => (): string => this.printer.clause(clause.literals.map(decoder.literal));
+    return {
+      onGiven: (clause) => this.record(textOf(clause), (given) => rounds.push({ given, kept: [] })),
+      onKept: (clause) => this.record(textOf(clause), (text) => rounds.at(-1)?.kept.push(text)),
+    };
+  }
+
+  private record(print: () => string, add: (text: string) => void): void {
+    this.trace.truncated ||= this.entries >= MAX_TRACE_ENTRIES || this.characters >= MAX_CHARACTERS;
+    if (this.trace.truncated) return;
+    const text = print();
+    this.entries++;
+    this.characters += text.length;
+    add(text);
+  }
+}
