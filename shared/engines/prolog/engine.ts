@@ -1,8 +1,25 @@
 /** Method `prolog`: loads a program, runs its directives and enumerates the answers of a query. */
+import type { Bindings, Warning } from '../../contract/notation.ts';
 import type { ProofResult } from '../../contract/proof.ts';
-import type { PrologQuery } from '../../syntax/prolog/ast.ts';
+import { MAX_WARNINGS } from '../../syntax/limits.ts';
+import type { PrologClause, PrologQuery } from '../../syntax/prolog/ast.ts';
+import { dialectAfter } from '../../syntax/prolog/declarations.ts';
 import type { Reading } from '../../syntax/reading.ts';
-import type { Meter, Search } from '../engine.ts';
+import type { Meter, Resumable, Search, Working } from '../engine.ts';
+import { adviceOnError, adviceOnStop } from './advice.ts';
+import { describeAnswer, namingWriter } from './answers.ts';
+import { Database } from './database/database.ts';
+import { raise } from './machine/control.ts';
+import { interpret } from './machine/interpreter.ts';
+import { Machine } from './machine/machine.ts';
+import { MAX_OUTPUT } from './machine/output.ts';
+import { Halted } from './natives/control.ts';
+import { loadProgram } from './program.ts';
+import { Account, OutOfMemory } from './terms/account.ts';
+import type { Cell } from './terms/cell.ts';
+import { Thrown } from './terms/errors.ts';
+import { GLOBAL } from './terms/heap.ts';
+import { fromSyntax } from './terms/syntax.ts';
 
 export interface PrologTask {
   readonly kb: Reading;
@@ -16,6 +33,142 @@ export type PrologOutcome = Pick<ProofResult, 'answers' | 'answersComplete' | 'e
   readonly verdict: 'yes' | 'no' | 'error';
 };
 
-export function startProlog(_task: PrologTask, _meter: Meter): Search<PrologOutcome> {
-  throw new Error('The Prolog machine is not available yet');
+type Ending = 'answer' | 'failure' | 'halt' | { readonly error: string };
+
+const NO_CLAUSES: readonly PrologClause[] = [];
+/** Keeps the fuel a small integer. */
+const MAX_SLICE = 2 ** 24;
+/** With this much text in its answers, a result is large enough. */
+const MAX_ANSWER_TEXT = 8_000_000;
+
+export function startProlog(task: PrologTask, meter: Meter): Search<PrologOutcome> {
+  const session = new Session(task, meter);
+  return { run: session.run(), soFar: () => session.soFar(), working: () => session.working() };
+}
+
+class Session {
+  private readonly task: PrologTask;
+  private readonly meter: Meter;
+  private readonly answers: Bindings[] = [];
+  private readonly warnings: Warning[] = [];
+  private machine: Machine | undefined;
+  private hasEnded = false;
+
+  constructor(task: PrologTask, meter: Meter) {
+    this.task = task;
+    this.meter = meter;
+  }
+
+  *run(): Resumable<PrologOutcome> {
+    const clauses = this.task.kb.prolog ?? NO_CLAUSES;
+    const { database, natives, directives } = loadProgram(clauses);
+    try {
+      const machine = new Machine(new Database(database), natives, dialectAfter(clauses), new Account(this.meter));
+      this.machine = machine;
+      machine.heap.occursCheck = this.task.occursCheck;
+      for (const directive of directives) yield* this.direct(machine, directive);
+      const outcome = yield* this.ask(machine);
+      this.hasEnded = true;
+      return outcome;
+    } catch (error) {
+      if (!(error instanceof OutOfMemory)) throw error;
+      // The meter is over its limit, so whoever runs the search stops it here.
+      for (;;) yield;
+    }
+  }
+
+  soFar(): PrologOutcome | undefined {
+    return this.answers.length > 0 ? this.found(false) : undefined;
+  }
+
+  working(): Working {
+    const { machine, meter } = this;
+    if (!machine) return {};
+    if (!this.hasEnded) {
+      // Advice needs a few cells, whatever stopped the search.
+      meter.bytes = 0;
+      this.warnings.push(...adviceOnStop(machine));
+    }
+    const { output, ports } = machine;
+    if (output.isTruncated) this.warn('output-truncated', `Only the first ${MAX_OUTPUT} characters of output are kept`);
+    return {
+      warnings: this.warnings,
+      ...(output.shown && { output: output.shown }),
+      ...(this.task.trace && { trace: ports.trace }),
+    };
+  }
+
+  private *direct(machine: Machine, { term, place }: PrologClause): Resumable<void> {
+    machine.start(() => fromSyntax(machine.heap, term));
+    const ending = yield* this.solve(machine);
+    if (ending === 'failure') this.warn('directive-failed', 'This directive failed', place);
+    else if (typeof ending === 'object') this.warn('directive-error', `This directive raised ${ending.error}`, place);
+  }
+
+  private *ask(machine: Machine): Resumable<PrologOutcome> {
+    const { heap } = machine;
+    const { query, maxAnswers, trace } = this.task;
+    machine.ports.isTracing = trace;
+    machine.start(() => {
+      const named = new Map<string, Cell>(query.variables.map((name) => [name, heap.variable()]));
+      heap.assign(GLOBAL.query, heap.term('values', ...named.values()));
+      return fromSyntax(heap, query.goal, named);
+    });
+    for (let length = 0; ; ) {
+      const ending = yield* this.solve(machine);
+      if (ending === 'halt') return this.found(false);
+      if (ending === 'failure') return this.answers.length > 0 ? this.found(true) : { verdict: 'no' };
+      if (ending !== 'answer')
+        return { ...(this.answers.length > 0 && this.found(false)), verdict: 'error', ...ending };
+      const { bindings, constraints } = describeAnswer(machine, query.variables, heap.args(heap.cells[GLOBAL.query]));
+      this.answers.push(bindings);
+      if (constraints.length > 0) {
+        this.warn('pending-constraint', `Answer ${this.answers.length} holds only if ${constraints.join(', ')}`);
+      }
+      length += Object.values(bindings).reduce((sum, text) => sum + text.length, 0);
+      const isEnough = this.answers.length >= maxAnswers || query.variables.length === 0 || length > MAX_ANSWER_TEXT;
+      if (isEnough) return this.found(machine.choices.count === 0);
+    }
+  }
+
+  private found(answersComplete: boolean): PrologOutcome {
+    if (this.task.query.variables.length === 0) return { verdict: 'yes' };
+    return { verdict: 'yes', answers: this.answers, answersComplete };
+  }
+
+  /** Runs the machine to its next answer. */
+  private *solve(machine: Machine): Resumable<Ending> {
+    for (;;) {
+      const ending = this.slice(machine);
+      if (ending !== 'pause') return ending;
+      if (this.meter.due) yield;
+    }
+  }
+
+  private slice(machine: Machine): Ending | 'pause' {
+    const { meter } = this;
+    const { account } = machine.heap;
+    // The fuel is zero between slices, less what describing an answer has cost since.
+    meter.steps -= account.fuel;
+    const granted = Math.min(meter.pauseAt - meter.steps, MAX_SLICE);
+    account.fuel = granted;
+    try {
+      return interpret(machine);
+    } catch (error) {
+      if (error instanceof Halted) return error.status === 0 ? 'halt' : { error: `halt(${error.status})` };
+      if (!(error instanceof Thrown)) throw error;
+      if (raise(machine, error.ball)) return 'pause';
+      machine.ball = undefined;
+      for (const { code, message } of adviceOnError(machine, error.ball)) this.warn(code, message);
+      return { error: namingWriter(machine)(error.ball) };
+    } finally {
+      meter.steps += granted - account.fuel;
+      account.fuel = 0;
+    }
+  }
+
+  private warn(code: string, message: string, place?: PrologClause['place']): void {
+    const earlier = this.warnings.filter((warning) => warning.code === code);
+    if (earlier.length < MAX_WARNINGS) this.warnings.push({ code, message, ...place });
+  }
 }

@@ -94,6 +94,11 @@ export function indicator(name: string, arity: number): string {
   return `${name}/${arity}`;
 }
 
+export function splitIndicator(key: string): [name: string, arity: number] {
+  const slash = key.lastIndexOf('/');
+  return [key.slice(0, slash), Number(key.slice(slash + 1))];
+}
+
 export function directiveOf(term: PrologTerm): PrologTerm | undefined {
   return argsOf(term, ':-', 1)?.[0];
 }

@@ -33,11 +33,11 @@ export const STANDARD: ReadonlySet<string> = new Set(
 );
 
 const LIBRARY = indicators(String.raw`
-  not/1 tnot/1 ignore/1 forall/2 apply/2 time/1 initialization/1,2 assertion/1 setup_call_cleanup/3 call_cleanup/2
+  not/1 tnot/1 ignore/1 forall/2 apply/2 time/1 assertion/1
   ^/2 :/2 >>/2,3,4,5,6,7 dif/2 =@=/2 \=@=/2 ?=/2 is_list/1 string/1 cyclic_term/1 setarg/3 numbervars/3
   assert/1 dynamic/1 listing/1 abolish_all_tables/0 nb_setval/2 nb_getval/2 b_setval/2 b_getval/2 gensym/2
   findall/4 aggregate_all/3 limit/2 distinct/1,2 phrase/2,3 must_be/2 type_error/2 domain_error/2
-  between/3 succ/2 plus/3 random/1 random_between/3 random_member/2 random_permutation/2
+  between/3 succ/2 plus/3 abs/2 random/1,3 random_between/3 random_member/2 random_permutation/2
   length/2 append/2,3 member/2 memberchk/2 reverse/2 nth0/3,4 nth1/3,4 last/2 nextto/3 prefix/2 same_length/2
   select/3,4 selectchk/3 permutation/2 flatten/2 delete/3 subtract/3 intersection/3 union/3 subset/2 list_to_set/2
   is_set/1 numlist/3 sum_list/2 sumlist/2 max_list/2 min_list/2 max_member/2 min_member/2 clumped/2

@@ -92,12 +92,12 @@ class ProgramReader {
     const written = asked ? compoundTerm(':-', asked) : sentence.term;
     const term = rule ? translateGrammarRule(rule[0], rule[1], sentence) : written;
     const directive = directiveOf(term);
-    if (directive) this.declare(directive, start);
+    if (directive) this.takeDirective(directive, start);
     else this.checkClause(term, sentence, place);
     this.clauses.push({ place, text: show(term, this.dialect), term });
   }
 
-  private declare(directive: PrologTerm, start: number): void {
+  private takeDirective(directive: PrologTerm, start: number): void {
     for (const declaration of declarationsIn(directive).declarations) {
       if (declaration.kind === 'malformed') throw new ParseFault(start, declaration.message);
       applyDeclaration(this.dialect, declaration);

@@ -1,0 +1,78 @@
+/** Evaluates arithmetic expressions. */
+import { splitIndicator } from '../../../syntax/prolog/ast.ts';
+import { type Cell, PAYLOAD_LIMIT, STRING, tagOf } from '../terms/cell.ts';
+import { expectCallable, indicatorOf, isoError } from '../terms/errors.ts';
+import type { Heap } from '../terms/heap.ts';
+import { type Numeric, isNumber, numberAt, numberCell } from '../terms/numbers.ts';
+import { CONS, CORE, NIL } from '../terms/symbols.ts';
+import { EVALUABLES, type Evaluable } from './functions.ts';
+
+const BY_FUNCTOR = new Map(
+  Object.entries(EVALUABLES).map(([key, apply]) => [CORE.functor(...splitIndicator(key)), apply]),
+);
+
+/** An evaluation cannot pause, so a cyclic or heavily shared expression is refused after this many operations. */
+const MAX_OPERATIONS = 2 ** 22;
+
+export function isEvaluable(functor: Cell): boolean {
+  return BY_FUNCTOR.has(functor);
+}
+
+function evaluableOf(heap: Heap, functor: Cell): Evaluable {
+  const apply = BY_FUNCTOR.get(functor);
+  if (!apply) throw isoError(heap, 'type_error', 'evaluable', indicatorOf(heap, functor));
+  return apply;
+}
+
+export function evaluate(heap: Heap, expression: Cell): Numeric {
+  if (isNumber(heap, expression)) return numberAt(heap, expression);
+  const values: Numeric[] = [];
+  const pending: (Cell | { readonly apply: Evaluable; readonly arity: number })[] = [expression];
+  let operations = 0;
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (typeof next !== 'number') {
+      const [a = 0n, b = 0n] = values.splice(values.length - next.arity);
+      values.push(next.apply(heap, a, b));
+    } else if (isNumber(heap, next)) values.push(numberAt(heap, next));
+    else if (tagOf(next) === STRING) values.push(characterCode(heap, next));
+    else if (++operations > MAX_OPERATIONS) throw isoError(heap, 'resource_error', 'expression_size');
+    else if (heap.keyOf(next) === CONS && heap.arg(next, 1) === NIL) pending.push(heap.arg(next, 0));
+    else {
+      const args = heap.args(next);
+      pending.push({ apply: evaluableOf(heap, expectCallable(heap, next)), arity: args.length }, ...args.reverse());
+    }
+  }
+  heap.account.work(16 * operations);
+  return values[0];
+}
+
+function characterCode(heap: Heap, text: Cell): bigint {
+  const [character, ...more] = heap.symbols.text(text);
+  if (!character || more.length > 0) throw isoError(heap, 'type_error', 'evaluable', text);
+  return BigInt(character.codePointAt(0) ?? 0);
+}
+
+const [PLUS, MINUS, TIMES, QUOTIENT, MODULO] = ['+', '-', '*', '//', 'mod'].map((name) => CORE.functor(name, 2));
+const ABS = CORE.functor('abs', 1);
+
+/** The result for small integers, or NaN where the general rule is needed. */
+function quickly(functor: Cell, a: number, b: number): number {
+  if (functor === PLUS) return a + b;
+  if (functor === MINUS) return a - b;
+  if (functor === TIMES) return a * b;
+  if (functor === MODULO) return b > 0 ? ((a % b) + b) % b : Number.NaN;
+  if (functor === QUOTIENT) return Math.trunc(a / b);
+  return functor === ABS ? Math.abs(a) : Number.NaN;
+}
+
+/** The value of one operation on two expressions. A unary one is given its operand twice. */
+export function operate(heap: Heap, functor: Cell, a: Cell, b: Cell): Cell {
+  if ((a & 7) === 2 && (b & 7) === 2) {
+    const result = quickly(functor, a >> 3, b >> 3);
+    if (result < PAYLOAD_LIMIT && result >= -PAYLOAD_LIMIT) return (result << 3) | 2;
+  }
+  heap.account.work(16);
+  const left = evaluate(heap, a);
+  const isUnary = heap.symbols.arityOf(functor) === 1;
+  return numberCell(heap, evaluableOf(heap, functor)(heap, left, isUnary ? left : evaluate(heap, b)));
+}

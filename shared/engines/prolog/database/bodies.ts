@@ -1,0 +1,38 @@
+/** Turns terms into goals and clauses, as ISO prescribes. */
+import { type Cell, isVariable, payloadOf } from '../terms/cell.ts';
+import { expectCallable, isoError } from '../terms/errors.ts';
+import type { Heap } from '../terms/heap.ts';
+import { AND, CALL, IF, OR, RULE, SOFT_IF, TRUE } from '../terms/symbols.ts';
+
+/** Building a body cannot pause, so a cyclic or heavily shared one is refused after this many goals. */
+const MAX_GOALS = 2 ** 20;
+
+export function isControl(functor: Cell): boolean {
+  return functor === AND || functor === OR || functor === IF || functor === SOFT_IF;
+}
+
+/** `term` with each variable goal inside `call/1`, so that a cut that it is later bound to stays local. */
+export function bodyOf(heap: Heap, term: Cell): Cell {
+  const root = heap.variable();
+  const pending = [term, payloadOf(root)];
+  let goals = 0;
+  while (pending.length > 0) {
+    const [source, address] = pending.splice(-2);
+    let goal = source;
+    if (++goals > MAX_GOALS) throw isoError(heap, 'resource_error', 'body_size');
+    if (isVariable(source)) goal = heap.structure(CALL, [source]);
+    else if (!heap.isCallable(source)) throw isoError(heap, 'type_error', 'callable', term);
+    else if (isControl(heap.keyOf(source))) {
+      goal = heap.structure(heap.keyOf(source), [TRUE, TRUE]);
+      pending.push(heap.arg(source, 0), payloadOf(goal) + 1, heap.arg(source, 1), payloadOf(goal) + 2);
+    }
+    heap.cells[address] = goal;
+  }
+  heap.account.work(8 * goals);
+  return heap.deref(root);
+}
+
+export function partsOf(heap: Heap, clause: Cell): { head: Cell; body: Cell; functor: Cell } {
+  const [head, body] = heap.keyOf(clause) === RULE ? heap.args(clause) : [clause, TRUE];
+  return { head, body, functor: expectCallable(heap, head) };
+}

@@ -1,0 +1,91 @@
+/** Atoms, strings and output. There are no streams but the captured output, which `user_output` and `user_error` name. */
+export const TEXT_LIBRARY = String.raw`
+atom_concat(A, B, Whole) :- '$concat'(atom, A, B, Whole).
+string_concat(A, B, Whole) :- '$concat'(string, A, B, Whole).
+'$concat'(Type, A, B, Whole) :-
+    (   nonvar(A), nonvar(B) -> '$join'(Type, [A, B], '', Whole)
+    ;   nonvar(B) -> '$sub'(Type, Whole, N, _, 0, B), '$sub'(Type, Whole, 0, N, _, A)
+    ;   '$sub'(Type, Whole, 0, N, _, A), '$sub'(Type, Whole, N, _, 0, B)
+    ).
+sub_atom(Whole, Before, Length, After, Part) :- '$sub'(atom, Whole, Before, Length, After, Part).
+sub_string(Whole, Before, Length, After, Part) :- '$sub'(string, Whole, Before, Length, After, Part).
+'$sub'(Type, Whole, B, L, A, Part) :-
+    atom_length(Whole, N),
+    ( var(Part) -> true ; atom_length(Part, L) ),
+    ( var(B), integer(L), integer(A) -> B is N - L - A, B >= 0 ; between(0, N, B) ),
+    Room is N - B,
+    ( integer(A) -> A >= 0, L is Room - A, L >= 0 ; between(0, Room, L), A is Room - L ),
+    '$slice'(Type, Whole, B-L, Part).
+atomic_list_concat(Parts, Whole) :- '$join'(atom, Parts, '', Whole).
+atomic_list_concat(Parts, Separator, Whole) :-
+    (   ground(Parts) -> '$join'(atom, Parts, Separator, Whole)
+    ;   Separator == '', nonvar(Whole) -> domain_error(non_empty_atom, Separator)
+    ;   '$split'(Whole, Separator, Parts)
+    ).
+name(X, Codes) :- ( nonvar(X) -> atom_codes(X, Codes) ; atom_codes(A, Codes), ( atom_number(A, N) -> X = N ; X = A ) ).
+number_string(N, Text) :-
+    ( var(Text) -> atom_string(N, Text) ; split_string(Text, "", " \t\n", [Trimmed]), atom_number(Trimmed, N) ).
+term_to_atom(Term, Text) :- '$term_text'(Term, Text, atom(Text)).
+term_string(Term, Text) :- '$term_text'(Term, Text, string(Text)).
+'$term_text'(Term, Text, Sink) :- ( var(Text) -> with_output_to(Sink, '$write_quoted'(Term)) ; atom_to_term(Text, Term, _) ).
+'$write_quoted'(Term) :- writeq(Term).
+
+char_type(Char, Type) :- ( var(Char) -> between(0, 255, Code), char_code(Char, Code) ; true ), '$char'(Char, C), '$char_type'(Type, C, char).
+code_type(Code, Type) :- ( var(Code) -> between(0, 255, Code) ; true ), '$char'(Code, C), '$char_type'(Type, C, code).
+'$char'(X, Char) :- ( integer(X) -> char_code(Char, X) ; atom_string(Char, X) ).
+'$char_type'(digit(Weight), C, _) :- !, '$in_class'(C, digit), atom_number(C, Weight).
+'$char_type'(upper(Lower), C, As) :- !, '$in_class'(C, upper), downcase_atom(C, L), '$as'(As, L, Lower).
+'$char_type'(lower(Upper), C, As) :- !, '$in_class'(C, lower), upcase_atom(C, U), '$as'(As, U, Upper).
+'$char_type'(to_lower(Lower), C, As) :- !, downcase_atom(C, L), '$as'(As, L, Lower).
+'$char_type'(to_upper(Upper), C, As) :- !, upcase_atom(C, U), '$as'(As, U, Upper).
+'$char_type'(Class, C, _) :- '$in_class'(C, Class).
+'$as'(As, Char, X) :- ( nonvar(X) -> '$char'(X, Char) ; As == code -> char_code(Char, X) ; X = Char ).
+
+print(Term) :- writeq(Term).
+writeln(Term) :- write(Term), nl.
+write_canonical(Term) :- \+ \+ ( '$name_variables'(Term), write_term(Term, [quoted(true), ignore_ops(true), numbervars(true)]) ).
+put_char(Char) :- char_code(Char, _), write(Char).
+tab(Expression) :- N is Expression, '$spaces'(N).
+format(Template) :- format(Template, []).
+flush_output.
+flush_output(Stream) :- '$stream'(Stream).
+nl(Stream) :- '$stream'(Stream), nl.
+write(Stream, Term) :- '$stream'(Stream), write(Term).
+writeq(Stream, Term) :- '$stream'(Stream), writeq(Term).
+writeln(Stream, Term) :- '$stream'(Stream), writeln(Term).
+format(To, Template, Args) :- ( compound(To) -> with_output_to(To, '$format'(Template, Args)) ; '$stream'(To), format(Template, Args) ).
+'$format'(Template, Args) :- format(Template, Args).
+'$stream'(Stream) :-
+    must_be(nonvar, Stream),
+    ( memberchk(Stream, [user_output, user_error]) -> true ; throw(error(existence_error(stream, Stream), _)) ).
+with_output_to(Sink, G) :-
+    ( Sink =.. [Type, Text], memberchk(Type, [atom, string, codes, chars]) -> true ; domain_error(output_sink, Sink) ),
+    '$begin_capture',
+    ( catch(G, Ball, true) -> '$end_capture'(Type, Written) ; '$end_capture'(Type, _), fail ),
+    ( var(Ball) -> Text = Written ; throw(Ball) ).
+
+listing(Spec) :-
+    ( Spec = Name/Arity -> true ; Name = Spec ),
+    (   current_predicate(Name/Arity), functor(Head, Name, Arity),
+        ( '$kind'(Head, dynamic) -> format(':- dynamic ~q/~d.~n~n', [Name, Arity]) ; true ),
+        ( clause(Head, Body), portray_clause((Head :- Body)), fail ; nl ),
+        fail
+    ;   true
+    ).
+portray_clause(Clause) :-
+    \+ \+ (
+        '$name_variables'(Clause),
+        ( Clause = (Head :- Body) -> true ; Head = Clause, Body = true ),
+        '$portray'(Head, 1199),
+        ( Body == true -> true ; write(' :-'), '$portray_goals'(Body) ),
+        write('.\n')
+    ).
+'$portray_goals'((A, B)) :- !, '$portray_goals'(A), write(','), '$portray_goals'(B).
+'$portray_goals'(G) :- write('\n    '), '$portray'(G, 999).
+'$portray'(Term, Priority) :- write_term(Term, [quoted(true), numbervars(true), spacing(next_argument), priority(Priority)]).
+'$name_variables'(Term) :- '$occurrences'(Term, All, []), msort(All, Sorted), clumped(Sorted, Counts), '$blank'(Counts), numbervars(Term, 0, _).
+'$occurrences'(T, Vs, Tail) :-
+    ( var(T) -> Vs = [T | Tail] ; T =.. [_ | Args], '$fold'(Args, '$occurrences', Vs, Tail) ).
+'$blank'([]).
+'$blank'([V-N | Counts]) :- ( N =:= 1 -> V = '$VAR'('_') ; true ), '$blank'(Counts).
+`;

@@ -1,0 +1,132 @@
+/** The state of one run. */
+import type { Dialect } from '../../../syntax/prolog/parser.ts';
+import { type Code, META, OP, type Site } from '../compiler/instructions.ts';
+import type { Database } from '../database/database.ts';
+import type { Account } from '../terms/account.ts';
+import { BLOCK, type Cell, payloadOf, smallInt, tagged } from '../terms/cell.ts';
+import type { Copy } from '../terms/copies.ts';
+import { GLOBAL, Heap } from '../terms/heap.ts';
+import { NIL } from '../terms/symbols.ts';
+import { type Style, termText } from '../terms/syntax.ts';
+import { Choices, KIND, type Retry } from './choices.ts';
+import { collect } from './collector.ts';
+import { Output } from './output.ts';
+import { Ports } from './ports.ts';
+import { Tables } from './tables.ts';
+
+/** A built-in written in TypeScript. Its arguments come dereferenced. */
+export type Native = (machine: Machine, a: Cell, b: Cell, c: Cell, d: Cell) => boolean;
+
+/** Keyed by `name/arity`. */
+export type Natives = Readonly<Record<string, Native>>;
+
+/** A program as loaded. Queries extend it and never change it. */
+export interface Image {
+  readonly database: Database;
+  readonly natives: readonly { readonly functor: Cell; readonly run: Native }[];
+}
+
+const ANSWER_SITE: Site = { code: [OP.answer], offset: 0, registers: [], owner: NIL };
+const CALL_GOAL: Code = [OP.meta, 0, META.goal];
+
+export class Machine {
+  readonly database: Database;
+  readonly natives: Image['natives'];
+  readonly dialect: Dialect;
+  readonly heap: Heap;
+  readonly choices: Choices;
+  readonly output: Output;
+  readonly tables: Tables;
+  readonly ports = new Ports();
+  /** The results so far of each `findall/3` in progress. */
+  readonly bags: Copy[][] = [];
+  readonly globalValues = new Map<Cell, Copy>();
+  registers = new Int32Array(0);
+  code: Code = CALL_GOAL;
+  offset = 0;
+  /** A frame: a block of the site's number, the next frame, and the values of the site's registers. */
+  continuation: Cell = NIL;
+  /** The number of choice points before the running clause was chosen. */
+  entryMark = 0;
+  /** The exception that is on its way to a catcher. */
+  ball: Copy | undefined = undefined;
+  /** The built-in that is running, for the context of its errors. */
+  culprit: Cell = 0;
+  private readonly answerSite: number;
+  private textBytes = 0;
+
+  constructor(database: Database, natives: Image['natives'], dialect: Dialect, account: Account) {
+    this.database = database;
+    this.natives = natives;
+    this.dialect = dialect;
+    this.heap = new Heap(database.symbols, account);
+    this.choices = new Choices(this.heap);
+    this.output = new Output(account);
+    this.tables = new Tables(account);
+    this.answerSite = database.sites.push(ANSWER_SITE) - 1;
+    this.fitDatabase();
+  }
+
+  /** Abandons what ran before, and prepares to run the goal that `build` makes. */
+  start(build: () => Cell): void {
+    const { heap } = this;
+    this.choices.cutTo(0);
+    this.tables.abandonAll();
+    this.bags.length = heap.trailTop = 0;
+    heap.cells[GLOBAL.disequalities] = heap.cells[GLOBAL.values] = NIL;
+    heap.cells[GLOBAL.depth] = smallInt(0);
+    this.continuation = heap.structure(tagged(BLOCK, 2), [smallInt(this.answerSite), NIL]);
+    this.registers[0] = build();
+    this.jump(CALL_GOAL);
+  }
+
+  jump(code: Code): void {
+    this.code = code;
+    this.offset = 0;
+  }
+
+  siteOf(frame: Cell): Site {
+    return this.database.sites[payloadOf(this.heap.arg(frame, 0))];
+  }
+
+  /** Makes room for the code in the database, after a clause is added. */
+  fitDatabase(): void {
+    const { heap } = this;
+    this.ensureRegisters(this.database.margin);
+    if (heap.margin === this.database.margin) return;
+    heap.margin = this.database.margin;
+    heap.resize(heap.top + heap.margin);
+  }
+
+  ensureRegisters(count: number): void {
+    if (count > this.registers.length) this.registers = this.heap.account.grow(this.registers, count);
+  }
+
+  /** Charges for the atoms and strings made since the last time. */
+  payForSymbols(): void {
+    const { symbols, account } = this.heap;
+    const bytes = symbols.bytes - this.textBytes;
+    this.textBytes = symbols.bytes;
+    account.work(bytes >> 2);
+    account.hold(bytes);
+  }
+
+  /** For a built-in that is called as a procedure, with its arguments in the first `arity` registers. */
+  onBacktracking(arity: number, retry: Retry): void {
+    this.choices.retries.set(this.choices.count, retry);
+    this.choices.push(KIND.retry, this.continuation, this.registers, arity, 0);
+  }
+
+  /** Only the continuation and the first `arity` registers are in use. */
+  collectGarbage(arity: number): void {
+    this.ensureRegisters(arity + 1);
+    this.registers[arity] = this.continuation;
+    collect(this.heap, this.choices, this.registers.subarray(0, arity + 1));
+    this.continuation = this.registers[arity];
+  }
+
+  /** As `writeq/1` writes it, unless `style` says otherwise. */
+  text(term: Cell, style: Partial<Style> = {}): string {
+    return termText(this.heap, term, { operators: this.dialect.operators, quoted: true, numberVars: true, ...style });
+  }
+}

@@ -1,0 +1,48 @@
+/** What a program writes. */
+import type { Account } from '../terms/account.ts';
+
+export const MAX_OUTPUT = 1_000_000;
+
+export class Output {
+  text = '';
+  isTruncated = false;
+  /** Characters since the last line break. */
+  column = 0;
+  private readonly account: Account;
+  /** What was written before each `with_output_to/2` in progress. */
+  private readonly suspended: { text: string; column: number }[] = [];
+
+  constructor(account: Account) {
+    this.account = account;
+  }
+
+  write(text: string): true {
+    this.account.work(text.length);
+    const room = MAX_OUTPUT - this.text.length;
+    if (text.length > room) this.isTruncated = true;
+    this.text += text.slice(0, room);
+    const lineBreak = text.lastIndexOf('\n');
+    this.column = lineBreak < 0 ? this.column + text.length : text.length - lineBreak - 1;
+    return true;
+  }
+
+  beginCapture(): true {
+    this.account.hold(2 * this.text.length + 64);
+    this.suspended.push({ text: this.text, column: this.column });
+    this.text = '';
+    this.column = 0;
+    return true;
+  }
+
+  endCapture(): string {
+    const captured = this.text;
+    ({ text: this.text, column: this.column } = this.suspended.pop() ?? this);
+    this.account.release(2 * this.text.length + 64);
+    return captured;
+  }
+
+  /** Everything written outside a capture. */
+  get shown(): string {
+    return this.suspended[0]?.text ?? this.text;
+  }
+}

@@ -1,0 +1,128 @@
+/** The built-ins behind exceptions, all-solutions predicates, global variables, flags and the tracer. */
+import { PrologTrace } from '../../../contract/traces/prolog.ts';
+import { MAX_PRIORITY, Operators, isOperatorType } from '../../../syntax/prolog/operators.ts';
+import { DOUBLE_QUOTES } from '../../../syntax/prolog/parser.ts';
+import type { Machine, Natives } from '../machine/machine.ts';
+import { type Cell, isVariable, payloadOf, smallInt } from '../terms/cell.ts';
+import { bytesOf, copyIn, copyOut } from '../terms/copies.ts';
+import { Thrown, expectAtom, expectInteger, isoError, wrongType } from '../terms/errors.ts';
+import { GLOBAL } from '../terms/heap.ts';
+import { unify } from '../terms/unify.ts';
+
+/** `halt/1` ends the goal at once, past every `catch/3`. */
+export class Halted extends Error {
+  override readonly name = 'Halted';
+  readonly status: number;
+
+  constructor(status: number) {
+    super();
+    this.status = status;
+  }
+}
+
+const MAX_TRACED_GOAL = 300;
+const Port = PrologTrace.shape.events.element.shape.port;
+
+function defineOperator({ heap, dialect }: Machine, priority: Cell, type: Cell, name: Cell): true {
+  const [level, kind, text] = [expectInteger(heap, priority), expectAtom(heap, type), expectAtom(heap, name)];
+  if (level < 0 || level > MAX_PRIORITY) throw isoError(heap, 'domain_error', 'operator_priority', priority);
+  if (!isOperatorType(kind)) throw isoError(heap, 'domain_error', 'operator_specifier', type);
+  if (!Operators.isFree(text)) throw isoError(heap, 'permission_error', 'modify', 'operator', name);
+  dialect.operators.define(level, kind, text);
+  return true;
+}
+
+function setFlag({ heap, dialect }: Machine, flag: Cell, value: Cell): true {
+  const [name, setting] = [expectAtom(heap, flag), expectAtom(heap, value)];
+  const quotes = DOUBLE_QUOTES.find((choice) => choice === setting);
+  if (name === 'double_quotes' && quotes) dialect.doubleQuotes = quotes;
+  else if (name === 'occurs_check' && (setting === 'true' || setting === 'false'))
+    heap.occursCheck = setting === 'true';
+  else if (name !== 'double_quotes' && name !== 'occurs_check')
+    throw isoError(heap, 'domain_error', 'prolog_flag', flag);
+  else throw isoError(heap, 'domain_error', 'flag_value', heap.term('+', flag, value));
+  return true;
+}
+
+export const CONTROL: Natives = {
+  'throw/1': (machine, ball) => {
+    machine.culprit = 0;
+    throw isVariable(ball) ? wrongType(machine.heap, 'callable', ball) : new Thrown(ball);
+  },
+  'halt/1': ({ heap }, status) => {
+    throw new Halted(expectInteger(heap, status));
+  },
+  '$caught/1': (machine, ball) => {
+    const { heap, ball: thrown } = machine;
+    machine.ball = undefined;
+    return thrown !== undefined && unify(heap, ball, copyIn(heap, thrown));
+  },
+  '$leave_catch/1': ({ choices }, mark) => {
+    if (choices.count === payloadOf(mark) + 1) choices.cutTo(payloadOf(mark));
+    return true;
+  },
+
+  '$open_bag/1': ({ heap, bags }, id) => unify(heap, id, smallInt(bags.push([]) - 1)),
+  '$add_to_bag/2': ({ heap, bags }, id, term) => {
+    const copy = copyOut(heap, term);
+    heap.account.hold(bytesOf(copy));
+    bags[payloadOf(id)].push(copy);
+    return true;
+  },
+  '$close_bag/3': ({ heap, bags }, id, list, tail) => {
+    // The bags above this one were left by exceptions.
+    const closed = bags.splice(payloadOf(id));
+    const items = closed[0].map((copy) => copyIn(heap, copy));
+    for (const bag of closed) for (const copy of bag) heap.account.release(bytesOf(copy));
+    return unify(heap, list, heap.list(items, tail));
+  },
+
+  'nb_setval/2': ({ heap, globalValues }, key, value) => {
+    expectAtom(heap, key);
+    const [old, copy] = [globalValues.get(key), copyOut(heap, value)];
+    heap.account.hold(bytesOf(copy) - (old ? bytesOf(old) : 0));
+    globalValues.set(key, copy);
+    return true;
+  },
+  '$stored_value/2': ({ heap, globalValues }, key, value) => {
+    const copy = globalValues.get(key);
+    return copy !== undefined && unify(heap, value, copyIn(heap, copy));
+  },
+  '$values/1': ({ heap }, list) => unify(heap, list, heap.cells[GLOBAL.values]),
+  '$set_values/1': ({ heap }, list) => {
+    heap.assign(GLOBAL.values, list);
+    return true;
+  },
+
+  '$op/3': defineOperator,
+  '$operators/1': ({ heap, dialect }, list) => {
+    const describe = ({ priority, type, name }: { priority: number; type: string; name: string }): Cell =>
+      heap.term('op', smallInt(priority), heap.term(type), heap.term(name));
+    return unify(heap, list, heap.list(dialect.operators.all().map(describe)));
+  },
+  'set_prolog_flag/2': setFlag,
+  '$flags/1': ({ heap, dialect }, list) => {
+    const flags = {
+      bounded: false,
+      unknown: 'error',
+      occurs_check: heap.occursCheck,
+      double_quotes: dialect.doubleQuotes,
+    };
+    const pairs = Object.entries(flags).map(([name, value]) =>
+      heap.term('-', heap.term(name), heap.term(String(value))),
+    );
+    return unify(heap, list, heap.list(pairs));
+  },
+
+  '$depth/1': ({ heap }, depth) => unify(heap, depth, heap.cells[GLOBAL.depth]),
+  '$set_depth/1': ({ heap }, depth) => {
+    heap.assign(GLOBAL.depth, depth);
+    return true;
+  },
+  '$port/3': (machine, port, depth, goal) => {
+    if (!machine.ports.isTracing) return true;
+    const text = machine.text(goal, { maxLength: MAX_TRACED_GOAL });
+    machine.ports.record({ port: Port.parse(expectAtom(machine.heap, port)), depth: payloadOf(depth), goal: text });
+    return true;
+  },
+};

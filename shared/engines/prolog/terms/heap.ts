@@ -1,0 +1,166 @@
+/**
+ * The cells of all terms, and the trail that undoes changes to them. Older cells have lower addresses. Allocation may
+ * replace `cells` but never moves a term; only the collector does that, between calls.
+ */
+import type { Account } from './account.ts';
+import { ATOM, type Cell, FUNCTOR, PAYLOAD_LIMIT, STRUCT, payloadOf, smallInt, tagOf, tagged } from './cell.ts';
+import { CONS, NIL, type Symbols } from './symbols.ts';
+
+/** The first cells are global variables that backtracking restores. */
+export const GLOBAL = { disequalities: 0, values: 1, query: 2, depth: 3 } as const;
+export const GLOBAL_COUNT = 4;
+
+export class Heap {
+  readonly symbols: Symbols;
+  readonly account: Account;
+  cells = new Int32Array(0);
+  top = GLOBAL_COUNT;
+  /** Compiled code allocates without checking, so this many cells stay free above `limit`. */
+  margin = 0;
+  limit = 0;
+  /** Pairs of an address and the cell it held. */
+  trail = new Int32Array(0);
+  trailTop = 0;
+  /** Cells from here up are younger than every choice point, so changes to them are not trailed. */
+  boundary = 0;
+  occursCheck = false;
+
+  constructor(symbols: Symbols, account: Account) {
+    this.symbols = symbols;
+    this.account = account;
+    this.resize(4096);
+    this.cells.fill(NIL, 0, GLOBAL_COUNT);
+    this.cells[GLOBAL.depth] = smallInt(0);
+  }
+
+  deref(start: Cell): Cell {
+    let cell = start;
+    while ((cell & 7) === 0) {
+      const next = this.cells[cell >> 3];
+      if (next === cell) break;
+      cell = next;
+    }
+    return cell;
+  }
+
+  assign(address: number, value: Cell): void {
+    if (address < this.boundary) {
+      if (this.trailTop === this.trail.length) this.trail = this.account.grow(this.trail, 2 * this.trailTop + 256);
+      this.trail[this.trailTop++] = address;
+      this.trail[this.trailTop++] = this.cells[address];
+    }
+    this.cells[address] = value;
+  }
+
+  undo(mark: number): void {
+    const { cells, trail } = this;
+    for (let at = this.trailTop; at > mark; at -= 2) cells[trail[at - 2]] = trail[at - 1];
+    this.trailTop = mark;
+  }
+
+  /** Runs `attempt` with every change trailed, then undoes them all. */
+  tentatively<Result>(attempt: () => Result): Result {
+    const { boundary, trailTop } = this;
+    this.boundary = PAYLOAD_LIMIT;
+    const result = attempt();
+    this.undo(trailTop);
+    this.boundary = boundary;
+    return result;
+  }
+
+  /** Makes room for `least` cells, and for `wanted` as far as memory allows while leaving some for other uses. */
+  resize(least: number, wanted = least): void {
+    const affordable = Math.min(this.cells.length + Math.floor(this.account.room / 5), PAYLOAD_LIMIT);
+    const length = Math.max(least + this.margin, Math.min(wanted + this.margin, affordable));
+    if (length > PAYLOAD_LIMIT) this.account.hold(Infinity);
+    if (length > this.cells.length) this.cells = this.account.grow(this.cells, length);
+    this.limit = this.cells.length - this.margin;
+  }
+
+  /** The address of `size` new cells. */
+  allocate(size: number): number {
+    const address = this.top;
+    // The margin stays free, and `limit` stays behind so that the next call collects garbage.
+    if (address + size + this.margin > this.cells.length) {
+      const { limit } = this;
+      this.resize(address + size, Math.ceil(1.25 * (address + size)));
+      this.limit = limit;
+    }
+    this.top += size;
+    return address;
+  }
+
+  variable(): Cell {
+    const address = this.allocate(1);
+    return (this.cells[address] = address << 3);
+  }
+
+  structure(header: Cell, args: readonly Cell[]): Cell {
+    const address = this.allocate(args.length + 1);
+    this.cells[address] = header;
+    for (let i = 0; i < args.length; i++) this.cells[address + 1 + i] = args[i];
+    return tagged(STRUCT, address);
+  }
+
+  /** A compound term, or an atom if there are no arguments. */
+  term(name: string, ...args: Cell[]): Cell {
+    return args.length > 0 ? this.structure(this.symbols.functor(name, args.length), args) : this.symbols.atom(name);
+  }
+
+  list(items: readonly Cell[], tail: Cell = NIL): Cell {
+    if (items.length === 0) return tail;
+    const start = this.allocate(3 * items.length);
+    const { cells } = this;
+    for (let i = 0, at = start; i < items.length; i++, at += 3) {
+      cells[at] = CONS;
+      cells[at + 1] = items[i];
+      cells[at + 2] = i + 1 < items.length ? tagged(STRUCT, at + 3) : tail;
+    }
+    this.account.work(items.length);
+    return tagged(STRUCT, start);
+  }
+
+  /** The header of a structure, an atomic cell itself, and 0 for a variable. Terms with different keys do not unify. */
+  keyOf(term: Cell): Cell {
+    const tag = term & 7;
+    return tag === 1 ? this.cells[term >> 3] : tag === 0 ? 0 : term;
+  }
+
+  /** The argument at `index`, counted from 0, dereferenced. */
+  arg(term: Cell, index: number): Cell {
+    return this.deref(this.cells[payloadOf(term) + 1 + index]);
+  }
+
+  args(term: Cell): Cell[] {
+    const args: Cell[] = [];
+    const arity = this.isCompound(term) ? this.symbols.arityOf(this.keyOf(term)) : 0;
+    for (let i = 0; i < arity; i++) args.push(this.arg(term, i));
+    this.account.work(arity);
+    return args;
+  }
+
+  isCompound(term: Cell): boolean {
+    return tagOf(this.keyOf(term)) === FUNCTOR;
+  }
+
+  isCallable(term: Cell): boolean {
+    return tagOf(term) === ATOM || this.isCompound(term);
+  }
+
+  /** The functor of a callable term. */
+  functorOf(term: Cell): Cell {
+    return tagOf(term) === ATOM ? this.symbols.header(term, 0) : this.keyOf(term);
+  }
+
+  /** Adds the items of a list to `items`, and returns what follows them: `[]` if the list is proper. */
+  unroll(list: Cell, items: Cell[]): Cell {
+    let rest = list;
+    // A list with more items than the heap has cells is cyclic.
+    while (this.keyOf(rest) === CONS && items.length < this.top) {
+      items.push(this.arg(rest, 0));
+      rest = this.arg(rest, 1);
+    }
+    this.account.work(items.length);
+    return rest;
+  }
+}

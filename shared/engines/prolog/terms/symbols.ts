@@ -1,0 +1,94 @@
+/** Names and functors as numbers. A table extends its base without changing it, so a query leaves nothing behind. */
+import { CONS_NAME, NIL_NAME } from '../../../syntax/prolog/ast.ts';
+import { ATOM, type Cell, FUNCTOR, STRING, payloadOf, tagged } from './cell.ts';
+
+const BYTES_PER_ENTRY = 80;
+
+export class Symbols {
+  /** What this table holds beyond its base. */
+  bytes = 0;
+  private readonly base: Symbols | undefined;
+  private readonly firstText: number;
+  private readonly texts: string[] = [];
+  private readonly textIds = new Map<string, number>();
+  private readonly headers = new Map<number, Cell>();
+  private readonly functorNames: Cell[];
+  private readonly arities: number[];
+
+  constructor(base?: Symbols) {
+    this.base = base;
+    this.firstText = base ? base.firstText + base.texts.length : 0;
+    this.functorNames = base?.functorNames.slice() ?? [];
+    this.arities = base?.arities.slice() ?? [];
+  }
+
+  atom(name: string): Cell {
+    return tagged(ATOM, this.findText(name) ?? this.addText(name));
+  }
+
+  string(text: string): Cell {
+    return tagged(STRING, payloadOf(this.atom(text)));
+  }
+
+  /** The text of an atom or a string. */
+  text(cell: Cell): string {
+    const index = payloadOf(cell) - this.firstText;
+    return index < 0 && this.base ? this.base.text(cell) : this.texts[index];
+  }
+
+  functor(name: string, arity: number): Cell {
+    return this.header(this.atom(name), arity);
+  }
+
+  header(name: Cell, arity: number): Cell {
+    const key = arity * 2 ** 25 + payloadOf(name);
+    const known = this.findHeader(key);
+    if (known !== undefined) return known;
+    const header = tagged(FUNCTOR, this.arities.length);
+    this.headers.set(key, header);
+    this.functorNames.push(name);
+    this.arities.push(arity);
+    this.bytes += BYTES_PER_ENTRY;
+    return header;
+  }
+
+  nameOf(header: Cell): Cell {
+    return this.functorNames[payloadOf(header)];
+  }
+
+  /** How many cells follow any header. */
+  arityOf(header: Cell): number {
+    return (header & 7) === FUNCTOR ? this.arities[header >> 3] : header >> 3;
+  }
+
+  private findText(text: string): number | undefined {
+    return this.base?.findText(text) ?? this.textIds.get(text);
+  }
+
+  private findHeader(key: number): Cell | undefined {
+    return this.base?.findHeader(key) ?? this.headers.get(key);
+  }
+
+  private addText(text: string): number {
+    const id = this.firstText + this.texts.push(text) - 1;
+    this.textIds.set(text, id);
+    this.bytes += BYTES_PER_ENTRY + 2 * text.length;
+    return id;
+  }
+}
+
+/** The symbols of the machine and its library. Every program's table extends it. */
+export const CORE = new Symbols();
+
+export const NIL = CORE.atom(NIL_NAME);
+export const TRUE = CORE.atom('true');
+export const CUT = CORE.atom('!');
+export const CONS = CORE.functor(CONS_NAME, 2);
+export const RULE = CORE.functor(':-', 2);
+export const AND = CORE.functor(',', 2);
+export const OR = CORE.functor(';', 2);
+export const IF = CORE.functor('->', 2);
+export const SOFT_IF = CORE.functor('*->', 2);
+export const NOT = CORE.functor('\\+', 1);
+export const CALL = CORE.functor('call', 1);
+export const PAIR = CORE.functor('-', 2);

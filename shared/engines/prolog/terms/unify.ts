@@ -1,0 +1,34 @@
+/** Unification of rational trees, or of finite terms when the occurs check is on. */
+import type { Cell } from './cell.ts';
+import type { Heap } from './heap.ts';
+import { someVariable, walkTogether } from './traversal.ts';
+
+export function unify(heap: Heap, left: Cell, right: Cell): boolean {
+  const a = heap.deref(left);
+  const b = heap.deref(right);
+  if (a === b) return true;
+  return ((a & 7) === 1 && (b & 7) === 1 ? walkTogether(heap, a, b, reconcile) : reconcile(heap, a, b)) === 0;
+}
+
+export function bind(heap: Heap, variable: Cell, value: Cell): boolean {
+  if (heap.occursCheck && occurs(heap, variable, value)) return false;
+  heap.assign(variable >> 3, value);
+  return true;
+}
+
+function occurs(heap: Heap, variable: Cell, term: Cell): boolean {
+  return someVariable(heap, term, (found) => found === variable);
+}
+
+function reconcile(heap: Heap, a: Cell, b: Cell): number {
+  // The younger of two variables is bound, which spares the trail and keeps the order of variables.
+  if ((a & 7) === 0 && ((b & 7) !== 0 || a > b)) return bind(heap, a, b) ? 0 : 1;
+  if ((b & 7) === 0) return bind(heap, b, a) ? 0 : 1;
+  return (a & 7) === 1 && (b & 7) === 1 && isSameNumber(heap, a >> 3, b >> 3) ? 0 : 1;
+}
+
+function isSameNumber({ cells }: Heap, a: number, b: number): boolean {
+  if (cells[a] !== cells[b]) return false;
+  for (let i = cells[a] >> 3; i > 0; i--) if (cells[a + i] !== cells[b + i]) return false;
+  return true;
+}
