@@ -15,13 +15,19 @@ import { readStructure } from './structure.ts';
 import { breakSymmetries } from './symmetry.ts';
 import type { Theory } from './theory.ts';
 
-export const K = { eager: 1000, split: 32, rent: 1, batch: 50, log: false, start: 1, style: 'compact' as 'compact' };
 /** A clause with no more instances than this is not worth splitting. */
 const MAX_UNSPLIT = 32;
+const MAX_GROUND_AT_ONCE = 1000;
+/** For a clause that a smaller size needed in full, and so this one probably will. */
+const MAX_GROUND_AGAIN = 100_000;
 const MAX_GROUND_IN_FULL = 2_000_000;
+const FIRST_BATCH = 50;
+/** Above the true rate, since a clause that is missing also makes the solver's work harder. */
+const INSTANCES_PER_STEP = 10;
 const MINIMIZING_STEPS = 2000;
 
 interface LazyClause {
+  readonly clause: FlatClause;
   readonly instances: Instances;
   readonly count: number;
   added: number;
@@ -118,8 +124,9 @@ export class Attempt {
     for (const { clause, count } of counted.sort((a, b) => a.count - b.count)) {
       if (this.cells.solver.refuted) return;
       const instances = new Instances(clause, this.cells);
-      if (count <= K.eager) yield* instances.addAll(meter);
-      else this.lazy.push({ instances, count, added: 0, spent: 0 });
+      if (count <= (this.theory.needed.has(clause) ? MAX_GROUND_AGAIN : MAX_GROUND_AT_ONCE))
+        yield* instances.addAll(meter);
+      else this.lazy.push({ clause, instances, count, added: 0, spent: 0 });
     }
   }
 
@@ -137,22 +144,9 @@ export class Attempt {
 
   private *refine(assumptions: readonly number[], preferences: readonly number[], meter: Meter): Resumable<boolean> {
     const { cells } = this;
-    for (let round = 0; ; round++) {
+    for (;;) {
       const before = meter.steps;
-      const sat = yield* cells.solver.solve(meter, assumptions, preferences);
-      if (K.log && (!sat || (round & (round - 1)) === 0))
-        console.log(
-          '  round',
-          round,
-          sat,
-          before,
-          meter.steps,
-          'lazy',
-          this.lazy.length,
-          this.lazy.reduce((a, b) => a + b.added, 0),
-          cells.bytes >> 10,
-        );
-      if (!sat) return false;
+      if (!(yield* cells.solver.solve(meter, assumptions, preferences))) return false;
       this.values = cells.readValues();
       meter.steps += this.values.length >> 4;
       if ((yield* this.addFalsified(meter.steps - before, meter)) === 0) return true;
@@ -163,7 +157,7 @@ export class Attempt {
     const falsified: LazyClause[] = [];
     for (const clause of this.lazy) {
       const before = meter.steps;
-      const added = yield* clause.instances.addFalsified(K.batch + clause.added, meter);
+      const added = yield* clause.instances.addFalsified(FIRST_BATCH + clause.added, meter);
       clause.added += added;
       clause.spent += meter.steps - before;
       if (added > 0) falsified.push(clause);
@@ -171,8 +165,9 @@ export class Attempt {
     const ground = new Set<LazyClause>();
     for (const clause of falsified) {
       clause.spent += solving / falsified.length;
-      if (clause.spent * K.rent < clause.count || clause.count > MAX_GROUND_IN_FULL) continue;
+      if (clause.spent * INSTANCES_PER_STEP < clause.count || clause.count > MAX_GROUND_IN_FULL) continue;
       yield* clause.instances.addAll(meter);
+      this.theory.needed.add(clause.clause);
       ground.add(clause);
     }
     if (ground.size > 0) this.lazy = this.lazy.filter((clause) => !ground.has(clause));

@@ -7,7 +7,7 @@
 import type { Model } from '../../logic/model.ts';
 import type { Problem } from '../../logic/problem.ts';
 import type { Decision, Engine, Meter, Resumable } from '../engine.ts';
-import { Attempt, K, instanceCount } from './attempt.ts';
+import { Attempt, instanceCount } from './attempt.ts';
 import { Lane } from '../lane.ts';
 import { type Theory, theoryOf } from './theory.ts';
 
@@ -41,14 +41,13 @@ function* smallestModel(theory: Theory, meter: Meter): Resumable<Model | undefin
   const { sorts, orders } = theory;
   const bound = sorts.reduce((largest, sort) => Math.max(largest, sort.bound), 1);
   const needed = orders.map(({ distinct }) => Math.max(1, distinct));
-  for (let size = needed.reduce((a, b) => Math.max(a, b), K.start); size <= bound; ) {
+  for (let size = needed.reduce((a, b) => Math.max(a, b), 1); size <= bound; ) {
     const uniform = sorts.map(() => size);
     const isSmall =
       theory.clauses.reduce((sum, clause) => sum + instanceCount(clause, uniform), 0) <= MAX_UNIFORM_INSTANCES;
     const sizes = isSmall ? uniform : sorts.map((sort, i) => (sort.monotonic ? needed[i] : size));
     const open = [...sorts.keys()].filter((sort) => !sorts[sort].monotonic || sizes[sort] < sorts[sort].bound);
     const assumed = new Set(isSmall || open.length < 2 ? [] : open);
-    if (K.log) console.log('size', size, sizes.join(), meter.steps);
     const attempt = yield* Attempt.start(theory, sizes, (sort) => assumed.has(sort), meter);
     if (yield* attempt.search(meter)) return yield* attempt.model(meter);
 
@@ -64,7 +63,6 @@ function* modelWithUniqueNames(theory: Theory, meter: Meter): Resumable<Model | 
   const orders = theory.orders.map(({ constants }) => ({ constants, distinct: constants.length }));
   const size = orders.reduce((largest, { distinct }) => Math.max(largest, distinct), 1);
   const sizes = theory.sorts.map((sort, i) => (sort.monotonic ? Math.max(1, orders[i].distinct) : size));
-  if (K.log) console.log('unique', sizes.join());
   const attempt = yield* Attempt.start({ ...theory, orders }, sizes, () => false, meter);
   return (yield* attempt.search(meter)) ? yield* attempt.model(meter) : undefined;
 }

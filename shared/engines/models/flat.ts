@@ -7,8 +7,8 @@ export interface FlatSymbol {
   /** Its index among the symbols of the theory. */
   readonly id: number;
   readonly isFunction: boolean;
-  /** Absent for a symbol that the finder introduces. */
-  readonly name?: string;
+  /** Its `symbolKey`; absent for a symbol that the finder introduces. */
+  readonly key?: string;
   readonly arity: number;
   /** The sort of each argument, then of a function's value. Sort inference fills it in. */
   readonly sorts: number[];
@@ -35,8 +35,8 @@ export interface FlatTheory {
   readonly clauses: FlatClause[];
 }
 
-export function addSymbol(theory: FlatTheory, isFunction: boolean, arity: number, name?: string): FlatSymbol {
-  const symbol = { id: theory.symbols.length, isFunction, name, arity, sorts: [], generates: false };
+export function addSymbol(theory: FlatTheory, isFunction: boolean, arity: number, key?: string): FlatSymbol {
+  const symbol = { id: theory.symbols.length, isFunction, key, arity, sorts: [], generates: false };
   theory.symbols.push(symbol);
   return symbol;
 }

@@ -63,7 +63,7 @@ class Flattener {
   private symbol(isFunction: boolean, name: string, arity: number): FlatSymbol {
     const key = symbolKey(isFunction ? 'function' : 'predicate', name, arity);
     let symbol = this.symbols.get(key);
-    if (!symbol) this.symbols.set(key, (symbol = addSymbol(this.theory, isFunction, arity, name)));
+    if (!symbol) this.symbols.set(key, (symbol = addSymbol(this.theory, isFunction, arity, key)));
     return symbol;
   }
 

@@ -1,10 +1,9 @@
 /** What the finder works out about a problem once, for all sizes. */
-import { clausesOf } from '../../clausify/clausify.ts';
+import { type ClauseStyle, clausesOf } from '../../clausify/clausify.ts';
 import type { Problem } from '../../logic/problem.ts';
-import { type LogicSymbol, symbolKey } from '../../logic/signature.ts';
+import type { LogicSymbol } from '../../logic/signature.ts';
 import type { Meter, Resumable } from '../engine.ts';
-import { K } from './attempt.ts';
-import type { FlatSymbol, FlatTheory } from './flat.ts';
+import type { FlatClause, FlatSymbol, FlatTheory } from './flat.ts';
 import { flatten } from './flatten.ts';
 import { symbolsOf, withClosedQuery } from './signature.ts';
 import { type Sort, inferSorts } from './sorts.ts';
@@ -16,25 +15,50 @@ export interface Theory extends FlatTheory {
   /** By sort. */
   readonly orders: readonly ConstantOrder[];
   readonly splitter: Splitter;
+  /** The clauses that some attempt had to ground in full after all. */
+  readonly needed: Set<FlatClause>;
   /** The user's symbols, and those of them that occur in the clauses, both by `symbolKey`. */
   readonly signature: ReadonlyMap<string, LogicSymbol>;
   readonly shown: ReadonlyMap<string, FlatSymbol>;
 }
 
+/** A name for a subformula with more arguments than this may cost more cells than it saves clauses. */
+const NARROW_ARITY = 3;
+
 export function* theoryOf(problem: Problem, meter: Meter): Resumable<Theory> {
-  const { premises, query } = clausesOf(withClosedQuery(problem), K.style);
-  const flat = yield* flatten(
-    [...premises, ...query].map((input) => input.clause),
-    meter,
-  );
-  const sorts = yield* inferSorts(flat, meter);
   const signature = symbolsOf(problem);
+  const flat = yield* narrowestTheory(withClosedQuery(problem), signature, meter);
+  const sorts = yield* inferSorts(flat, meter);
   const shown = new Map<string, FlatSymbol>();
   for (const symbol of flat.symbols) {
-    if (symbol.name === undefined) continue;
-    const key = symbolKey(symbol.isFunction ? 'function' : 'predicate', symbol.name, symbol.arity);
-    if (signature.has(key)) shown.set(key, symbol);
+    if (symbol.key !== undefined && signature.has(symbol.key)) shown.set(symbol.key, symbol);
   }
   meter.steps += flat.symbols.length + flat.clauses.length;
-  return { ...flat, sorts, orders: orderConstants(flat, sorts), splitter: new Splitter(flat), signature, shown };
+  return {
+    ...flat,
+    sorts,
+    orders: orderConstants(flat, sorts),
+    splitter: new Splitter(flat),
+    needed: new Set(),
+    signature,
+    shown,
+  };
+}
+
+/** The compact clauses, unless they name wide subformulas and the plain ones need smaller tables. */
+function* narrowestTheory(problem: Problem, signature: Theory['signature'], meter: Meter): Resumable<FlatTheory> {
+  const flattened = (style: ClauseStyle): Resumable<FlatTheory> => {
+    const { premises, query } = clausesOf(problem, style);
+    return flatten(
+      [...premises, ...query].map((input) => input.clause),
+      meter,
+    );
+  };
+  const introduced = ({ symbols }: FlatTheory): FlatSymbol[] => symbols.filter(({ key }) => !signature.has(key ?? ''));
+  const cost = (theory: FlatTheory): number =>
+    introduced(theory).reduce((cells, { arity }) => cells + 4 ** arity, 16 * theory.clauses.length);
+  const compact = yield* flattened('compact');
+  if (introduced(compact).every(({ isFunction, arity }) => isFunction || arity <= NARROW_ARITY)) return compact;
+  const plain = yield* flattened('plain');
+  return cost(plain) < cost(compact) ? plain : compact;
 }
