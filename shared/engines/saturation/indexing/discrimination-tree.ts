@@ -76,7 +76,7 @@ export class DiscriminationTree<Entry> {
     }
     const { bank, pending, values } = this;
     const term = pending[depth - 1];
-    bank.work += 2;
+    bank.work += 3;
     for (let child = node.variables; child; child = child.next) {
       const index = ~child.label;
       if (index === bound) values[index] = term;

@@ -132,9 +132,7 @@ export class Rewriter {
       bank.push(normal);
       if (normal !== arg) changed = true;
     }
-    if (changed) return bank.build(bank.symbol(term), arity);
-    bank.drop(arity);
-    return term;
+    return changed ? bank.build(bank.symbol(term), arity) : bank.keep(term);
   }
 
   /** The step at the top of a term whose arguments are normal. */

@@ -54,15 +54,13 @@ export class Algebra {
   literalsOf({ atoms, source, isGoal }: CodedClause): number[] {
     const { bank, goalTermCost } = this;
     return atoms.map((code, i) => {
-      let term = 0;
       for (const item of code) {
-        term = item < 0 ? item : bank.build(item, this.input.symbols[item].arity);
+        const term = item < 0 ? item : bank.build(item, this.input.symbols[item].arity);
         if (isGoal && goalTermCost !== undefined && bank.mask(term) === 0) bank.setCost(term, goalTermCost);
         bank.push(term);
       }
-      bank.drop(1);
       this.sizeLimit = Math.max(this.sizeLimit, 2 * code.length);
-      return literalOf(term, !source.clause[i].positive);
+      return literalOf(bank.pop(), !source.clause[i].positive);
     });
   }
 

@@ -28,6 +28,7 @@ export class TermBank {
   work = 0;
   private cells = new Int32Array(1024);
   private top = 1;
+  /** Pairs of a term and its hash, so that a probe seldom has to visit a cell. */
   private table = new Int32Array(256);
   private count = 0;
   private readonly stack: number[] = [];
@@ -115,9 +116,15 @@ export class TermBank {
     this.stack[this.depth++] = term;
   }
 
-  /** Takes back the last `count` pushed arguments. */
-  drop(count: number): void {
-    this.depth -= count;
+  pop(): number {
+    return this.stack[--this.depth];
+  }
+
+  /** In place of `build`, where the pushed arguments are those that the term has already. */
+  keep(term: number): number {
+    this.depth -= this.arity(term);
+    this.work += 2;
+    return term;
   }
 
   equation(left: number, right: number): number {
@@ -135,19 +142,21 @@ export class TermBank {
       stack[base] = stack[base + 1];
       stack[base + 1] = first;
     }
-    this.work += 3;
+    this.work += 6;
     let hash = symbol;
     for (let i = 0; i < arity; i++) hash = mix(hash, stack[base + i]);
-    const last = table.length - 1;
-    let slot = mix(hash, 0) & last;
+    hash = mix(hash, 0);
+    const last = table.length - 2;
+    let slot = (hash << 1) & last;
     for (let term = table[slot]; term !== NO_TERM; term = table[slot]) {
-      if (cells[term + SYMBOL] === symbol) {
+      if (table[slot + 1] === hash && cells[term + SYMBOL] === symbol) {
         let i = 0;
         while (i < arity && cells[term + ARGS + i] === stack[base + i]) i++;
         if (i === arity) return term;
       }
-      slot = (slot + 1) & last;
+      slot = (slot + 2) & last;
     }
+    table[slot + 1] = hash;
     return this.create(symbol, arity, slot);
   }
 
@@ -168,11 +177,11 @@ export class TermBank {
     for (let i = 0; i < arity; i++) {
       const arg = stack[depth + i];
       cells[term + ARGS + i] = arg;
-      size += this.size(arg);
-      variables += this.variables(arg);
-      mask |= this.mask(arg);
-      weight += this.weight(arg);
-      cost += this.cost(arg);
+      size += arg < 0 ? 1 : cells[arg + SIZE];
+      variables += arg < 0 ? 1 : cells[arg + VARIABLES];
+      mask |= arg < 0 ? 1 << ~arg : cells[arg + MASK];
+      weight += arg < 0 ? 1 : cells[arg + WEIGHT];
+      cost += arg < 0 ? 0 : cells[arg + COST];
     }
     cells[term + SYMBOL] = symbol;
     cells[term + ARITY] = arity;
@@ -182,21 +191,21 @@ export class TermBank {
     cells[term + WEIGHT] = weight;
     cells[term + COST] = cost;
     this.table[slot] = term;
-    this.work += 6;
-    if (2 * ++this.count > this.table.length) this.rehash();
+    this.work += 16;
+    if (3 * ++this.count > this.table.length) this.rehash();
     return term;
   }
 
   private rehash(): void {
-    const { cells } = this;
-    const table = new Int32Array(2 * this.table.length);
-    const last = table.length - 1;
-    for (let term = 1; term < this.top; term += ARGS + cells[term + ARITY]) {
-      let hash = cells[term + SYMBOL];
-      for (let i = 0; i < cells[term + ARITY]; i++) hash = mix(hash, cells[term + ARGS + i]);
-      let slot = mix(hash, 0) & last;
-      while (table[slot] !== NO_TERM) slot = (slot + 1) & last;
-      table[slot] = term;
+    const old = this.table;
+    const table = new Int32Array(2 * old.length);
+    const last = table.length - 2;
+    for (let at = 0; at < old.length; at += 2) {
+      if (old[at] === NO_TERM) continue;
+      let slot = (old[at + 1] << 1) & last;
+      while (table[slot] !== NO_TERM) slot = (slot + 2) & last;
+      table[slot] = old[at];
+      table[slot + 1] = old[at + 1];
     }
     this.table = table;
   }

@@ -92,8 +92,14 @@ export class Unifier {
     }
     if (bank.mask(term) === 0) return term;
     const arity = bank.arity(term);
-    for (let i = 0; i < arity; i++) bank.push(this.instance(bank.arg(term, i), side));
-    return bank.build(bank.symbol(term), arity);
+    let changed = false;
+    for (let i = 0; i < arity; i++) {
+      const arg = bank.arg(term, i);
+      const image = this.instance(arg, side);
+      bank.push(image);
+      if (image !== arg) changed = true;
+    }
+    return changed ? bank.build(bank.symbol(term), arity) : bank.keep(term);
   }
 
   /** The instance of a term of side 1, with each occurrence of `target` replaced by `replacement`, of side 0. */
