@@ -90,16 +90,16 @@ function gcd(a: bigint, b: bigint, heap: Heap): bigint {
   return x;
 }
 
-function power(fraction: (a: bigint, b: bigint, heap: Heap) => Numeric): Evaluable {
-  const exact = (a: bigint, b: bigint, heap: Heap): Numeric => {
+const power = mixed(
+  (a, b, heap) => {
     if (magnitude(a) === 1n) return b % 2n === 0n ? 1n : a;
     if (a === 0n && b < 0n) throw evaluationError(heap, 'zero_divisor');
-    if (b < 0n) return fraction(a, b, heap);
+    if (b < 0n) return Number(a) ** Number(b);
     if (highestBit(a) * Number(b) > MAX_INTEGER_BITS) throw tooLarge(heap);
     return a ** b;
-  };
-  return mixed(exact, (a, b) => a ** b);
-}
+  },
+  (a, b) => a ** b,
+);
 
 const quotient = mixed(
   (a, b, heap) => (a % b === 0n ? a / b : float(heap, a) / float(heap, b)),
@@ -175,10 +175,8 @@ export const EVALUABLES: Readonly<Record<string, Evaluable>> = {
   'min/2': (_, a, b) => (b < a ? b : a),
   'max/2': (_, a, b) => (b > a ? b : a),
   'gcd/2': integral(gcd),
-  '**/2': power((a, b) => Number(a) ** Number(b)),
-  '^/2': power((a, _, heap) => {
-    throw isoError(heap, 'type_error', 'float', numberCell(heap, a));
-  }),
+  '**/2': power,
+  '^/2': power,
   '<</2': integral(shift),
   '>>/2': integral((a, b, heap) => shift(a, -b, heap)),
   '/\\/2': integral((a, b) => a & b),
