@@ -1,0 +1,130 @@
+/** A CodeMirror editor for logic. The page owns the text and hands it back with what the readers made of it. */
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { bracketMatching } from '@codemirror/language';
+import { setDiagnostics } from '@codemirror/lint';
+import { Compartment, type Extension } from '@codemirror/state';
+import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
+import type { VNode } from 'preact';
+import { useContext, useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { NotationContext } from '../widgets/logic.tsx';
+import { Paged } from '../widgets/paged.tsx';
+import { Badge } from '../widgets/tone.tsx';
+import { highlight, notationFacet } from './highlight.ts';
+import { type ReadSentence, readAs, showReadings } from './read-as.ts';
+import { SymbolBar, symbolInput } from './symbols.tsx';
+import { type Remark, underlines } from './underlines.ts';
+
+export interface Feedback {
+  readonly remarks: readonly Remark[];
+  /** Absent while the text cannot be read. */
+  readonly sentences?: readonly ReadSentence[];
+}
+
+interface Props {
+  label: string;
+  /** Shown beside the label. */
+  note?: string;
+  hint: string;
+  value: string;
+  feedback?: Feedback;
+  multiline?: boolean;
+  symbols?: boolean;
+  onChange: (value: string) => void;
+  /** Called for Ctrl+Enter, and for Enter in an editor of one line. */
+  onSubmit?: () => void;
+}
+
+const notationSlot = new Compartment();
+
+function extensionsOf(id: string, props: { readonly current: Props }): Extension {
+  const { hint, multiline } = props.current;
+  const submit = (): boolean => {
+    props.current.onSubmit?.();
+    return true;
+  };
+  return [
+    EditorView.cspNonce.of(document.querySelector<HTMLElement>('meta[name=style-nonce]')?.nonce ?? ''),
+    EditorView.contentAttributes.of({ 'aria-labelledby': id, 'aria-describedby': `${id}-remarks`, tabindex: '0' }),
+    EditorView.lineWrapping,
+    EditorView.updateListener.of(({ docChanged, state }) => {
+      if (docChanged) props.current.onChange(state.doc.toString());
+    }),
+    keymap.of([
+      ...(multiline ? ['Mod-Enter'] : ['Mod-Enter', 'Enter']).map((key) => ({ key, run: submit })),
+      ...defaultKeymap,
+      ...historyKeymap,
+    ]),
+    multiline ? lineNumbers() : [],
+    history(),
+    bracketMatching(),
+    placeholder(hint),
+    notationSlot.of([]),
+    highlight,
+    readAs,
+    symbolInput,
+  ];
+}
+
+export function Editor(props: Props): VNode {
+  const { label, note, value, feedback, multiline, symbols } = props;
+  const id = useId();
+  const notation = useContext(NotationContext);
+  const parent = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(undefined);
+  const latest = useRef(props);
+  latest.current = props;
+
+  useLayoutEffect(() => {
+    view.current = new EditorView({
+      doc: value,
+      parent: parent.current ?? undefined,
+      extensions: extensionsOf(id, latest),
+    });
+    return () => view.current?.destroy();
+  }, []);
+
+  useLayoutEffect(() => {
+    const doc = view.current?.state.doc;
+    if (!doc || doc.toString() === value) return;
+    view.current?.dispatch({ changes: { from: 0, to: doc.length, insert: value }, effects: showReadings.of([]) });
+  }, [value]);
+
+  useLayoutEffect(() => {
+    view.current?.dispatch({ effects: notationSlot.reconfigure(notationFacet.of(notation)) });
+  }, [notation]);
+
+  useLayoutEffect(() => {
+    const state = view.current?.state;
+    if (!state || !feedback) return;
+    view.current?.dispatch(setDiagnostics(state, underlines(state.doc, feedback.remarks)), {
+      effects: showReadings.of(feedback.sentences ?? 'unreadable'),
+    });
+  }, [feedback]);
+
+  return (
+    <div class="field">
+      <div class="row spread ends">
+        <div class="row">
+          <span class="label" id={id}>
+            {label}
+          </span>
+          {note && <Badge tone="neutral">{note}</Badge>}
+        </div>
+        {symbols && <SymbolBar />}
+      </div>
+      <div class={multiline ? 'editor multiline' : 'editor'} ref={parent} />
+      <div id={`${id}-remarks`} class="remarks" role="status">
+        <Paged items={feedback?.remarks ?? []} size={5}>
+          {(remarks) =>
+            remarks.map(({ severity, line, message }) => (
+              <p data-tone={severity === 'error' ? 'bad' : 'warn'}>
+                {multiline && line !== undefined && <strong>Line {line}: </strong>}
+                {message}
+              </p>
+            ))
+          }
+        </Paged>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,68 @@
+/** The symbols that keyboards lack: a button for each, and a LaTeX name that completes to it. */
+import { autocompletion } from '@codemirror/autocomplete';
+import { EditorView, ViewPlugin } from '@codemirror/view';
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { moveFocus } from '../widgets/arrow-keys.ts';
+
+const SYMBOLS = [
+  { sign: '∀', name: 'for all', plain: 'forall', command: '\\forall' },
+  { sign: '∃', name: 'exists', plain: 'exists', command: '\\exists' },
+  { sign: '¬', name: 'not', plain: '~', command: '\\neg' },
+  { sign: '∧', name: 'and', plain: '&', command: '\\land' },
+  { sign: '∨', name: 'or', plain: '|', command: '\\lor' },
+  { sign: '→', name: 'implies', plain: '->', command: '\\to' },
+  { sign: '↔', name: 'if and only if', plain: '<->', command: '\\iff' },
+  { sign: '≠', name: 'not equal', plain: '!=', command: '\\neq' },
+] as const;
+
+/** The editor that a button types into: the last to have had the focus, or else the first on the page. */
+let target: EditorView | undefined;
+
+const options = SYMBOLS.map(({ sign, command }) => ({ label: command, detail: sign, apply: sign }));
+
+export const symbolInput = [
+  ViewPlugin.define((view) => {
+    target ??= view;
+    return {};
+  }),
+  EditorView.domEventObservers({
+    focus(_, view) {
+      target = view;
+    },
+  }),
+  autocompletion({
+    icons: false,
+    override: [
+      (context) => {
+        const typed = context.matchBefore(/\\[a-z]+/);
+        return typed && { from: typed.from, options };
+      },
+    ],
+  }),
+];
+
+function type(sign: string): void {
+  target?.dispatch(target.state.replaceSelection(sign), { scrollIntoView: true, userEvent: 'input' });
+  target?.focus();
+}
+
+export function SymbolBar(): VNode {
+  const [stop, setStop] = useState(0);
+  return (
+    <div class="symbols" role="toolbar" aria-label="Insert a symbol" onKeyDown={moveFocus}>
+      {SYMBOLS.map(({ sign, name, plain }, index) => (
+        <button
+          type="button"
+          aria-label={name}
+          title={`${name}: or type ${plain}`}
+          tabIndex={index === stop ? 0 : -1}
+          onFocus={() => setStop(index)}
+          onClick={() => type(sign)}
+        >
+          {sign}
+        </button>
+      ))}
+    </div>
+  );
+}

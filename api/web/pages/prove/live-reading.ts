@@ -1,0 +1,45 @@
+/** Runs the service's own readers in the browser, so that feedback follows the typing with no request. */
+import type { Notation } from '../../../../shared/contract/notation.ts';
+import { describeReading, readKb, readQuery } from '../../../../shared/syntax/read.ts';
+import { attempt } from '../editor/attempt.ts';
+import type { Feedback } from '../editor/editor.tsx';
+import { remarksOn } from '../editor/underlines.ts';
+import { type Problem, requestOf } from './problem.ts';
+
+export interface LiveReading {
+  readonly kb: Feedback;
+  readonly query: Feedback;
+  /** Absent when the KB cannot be read. */
+  readonly notation?: Notation;
+  readonly hasGoal: boolean;
+}
+
+/** A longer KB is read only by the service, since reading it at every pause would slow the typing. */
+const MAX_LIVE_LENGTH = 200_000;
+const UNREAD: Feedback = { remarks: [], sentences: [] };
+
+export function readLive(problem: Problem): LiveReading {
+  const { kb: text, query: asked, notation, method } = requestOf(problem);
+  const hasGoal = asked !== undefined;
+  if (text.length > MAX_LIVE_LENGTH) {
+    return { kb: UNREAD, query: UNREAD, hasGoal };
+  }
+  const { value: kb, faults } = attempt(() => readKb(text, { notation, method }));
+  if (!kb) return { kb: { remarks: remarksOn('kb', faults) }, query: { remarks: [] }, hasGoal };
+
+  const query = attempt(() => (hasGoal ? readQuery(asked, kb) : kb.conjecture));
+  const read = describeReading(kb, query.value);
+  const warnings = query.value?.warnings ?? [];
+  return {
+    kb: {
+      remarks: remarksOn('kb', [], hasGoal ? kb.warnings : [...kb.warnings, ...warnings]),
+      sentences: read.sentences,
+    },
+    query: {
+      remarks: hasGoal ? remarksOn('query', query.faults, warnings) : [],
+      sentences: read.query === undefined ? [] : [{ line: 1, text: read.query }],
+    },
+    notation: read.notation,
+    hasGoal: hasGoal || kb.conjecture !== undefined,
+  };
+}

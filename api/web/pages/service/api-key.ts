@@ -1,0 +1,21 @@
+/** The API key. It lasts as long as the tab unless the user asks for more, since lecture hall computers are shared. */
+import { remembered } from '../shell/storage.ts';
+
+const forTab = remembered('sessionStorage', 'api-key');
+const forDevice = remembered('localStorage', 'api-key');
+
+let current = forTab.read() ?? forDevice.read();
+
+export function apiKey(): string | undefined {
+  return current;
+}
+
+export function isKeptOnDevice(): boolean {
+  return forDevice.read() !== undefined;
+}
+
+export function setApiKey(key: string, keepOnDevice: boolean): void {
+  current = key || undefined;
+  forTab.write(key);
+  forDevice.write(keepOnDevice ? key : '');
+}
