@@ -8,7 +8,16 @@ import { isExhaustion } from '../reasoner/run.ts';
 import { hasLostCharacters, mayHaveLostSymbols } from './answers/damage.ts';
 import { MAX_FAULTS } from './class/plan.ts';
 import { type Judge, Unreadable, type Verdict, attempt, groupByKey, undecided } from './judge.ts';
+import { Chaining } from './questions/chaining.ts';
+import { Cnf } from './questions/cnf.ts';
+import { Countermodel } from './questions/countermodel.ts';
+import { Derivation } from './questions/derivation.ts';
+import { Entailment } from './questions/entailment.ts';
 import { Formalize } from './questions/formalize.ts';
+import { KnowledgeBase } from './questions/knowledge-base.ts';
+import { Program } from './questions/program.ts';
+import { Resolution } from './questions/resolution.ts';
+import { Unify } from './questions/unify.ts';
 import { BLANK, score } from './score.ts';
 import { Setting, readAll } from './setting.ts';
 
@@ -35,8 +44,25 @@ function judgeFor(question: Question, setting: Setting): Judge {
   switch (question.type) {
     case 'formalize':
       return new Formalize(question, setting);
-    default:
-      throw setting.refusal('type', 'This type cannot be graded yet');
+    case 'cnf':
+      return new Cnf(question, setting);
+    case 'unify':
+      return new Unify(question, setting);
+    case 'resolution':
+      return new Resolution(question, setting);
+    case 'derivation':
+      return new Derivation(question, setting);
+    case 'entailment':
+      return new Entailment(question, setting);
+    case 'countermodel':
+      return new Countermodel(question, setting);
+    case 'chaining':
+      return new Chaining(question, setting);
+    case 'knowledge-base': {
+      const given = setting.readProgram(question.kb, 'kb');
+      const isProlog = given.notation.syntax === 'prolog' && !given.undecided;
+      return new (isProlog ? Program : KnowledgeBase)(question, given, setting);
+    }
   }
 }
 

@@ -75,3 +75,10 @@ export function groupByKey(texts: readonly string[], keyOf: (text: string) => st
   });
   return [...groups.values()];
 }
+
+/** Of the verdicts on several readings of one answer, the kindest. */
+export function bestOf(verdicts: readonly Verdict[]): Verdict {
+  const rank = (verdict: Verdict): number =>
+    verdict.kind === 'wrong' ? (verdict.share ?? 0) : { unreadable: -1, undecided: 2, right: 3 }[verdict.kind];
+  return verdicts.reduce((best, each) => (rank(each) > rank(best) ? each : best));
+}

@@ -1,7 +1,7 @@
 /** The symbols that an answer may use, and what a symbol outside them was probably meant to be. */
 import { distance } from 'fastest-levenshtein';
 import { type Atom, type Formula, forEachAtom, isEquation, mapChildren } from '../../logic/formula.ts';
-import { type LogicSymbol, symbolKey } from '../../logic/signature.ts';
+import { type LogicSymbol, type Signature, symbolKey } from '../../logic/signature.ts';
 import type { Application, Term } from '../../logic/term.ts';
 import { type Setting, readAll } from '../setting.ts';
 
@@ -53,7 +53,7 @@ export class Vocabulary {
   /** Why a symbol is not allowed. */
   objection({ name }: LogicSymbol): string {
     const arity = this.#entries.find((entry) => entry.name === name)?.arity;
-    if (arity === undefined) return `“${name}” is not one of the symbols of this question.`;
+    if (arity === undefined) return notASymbol(name);
     return `“${name}” takes ${arity} argument${arity === 1 ? '' : 's'} in this question.`;
   }
 }
@@ -118,4 +118,16 @@ export function respelt(formula: Formula, changes: readonly Respelling[]): Formu
   };
   const inFormula = (node: Formula): Formula => (node.kind === 'atom' ? inNode(node) : mapChildren(node, inFormula));
   return inFormula(formula);
+}
+
+export function notASymbol(name: string): string {
+  return `“${name}” is not one of the symbols of this question.`;
+}
+
+/** A complaint about the first predicate that the question does not have, if there is one. */
+export function strangerIn(formula: Formula, { symbols, names }: Signature): string | undefined {
+  const use = usesIn(formula).find(
+    ({ kind, name, arity }) => kind === 'predicate' && !symbols.has(symbolKey(kind, name, arity)),
+  );
+  return use && (names.has(use.name) ? `“${use.name}” has the wrong number of arguments.` : notASymbol(use.name));
 }

@@ -13,7 +13,7 @@ import { Comparison } from '../comparison.ts';
 import { equivalenceClasses } from '../formulas/classes.ts';
 import { FORM_NAMES, outsideForm } from '../formulas/forms.ts';
 import { type Meaning, meaningOf } from '../formulas/meaning.ts';
-import { type Respelling, type Use, Vocabulary, respellings, respelt, usesIn } from '../formulas/symbols.ts';
+import { type Respelling, Vocabulary, notASymbol, respellings, respelt, usesIn } from '../formulas/symbols.ts';
 import { type Written, readFormula } from '../formulas/written.ts';
 import type { Judge, Verdict } from '../judge.ts';
 import { type Setting, readAll } from '../setting.ts';
@@ -69,7 +69,7 @@ export class Formalize implements Judge {
       const isTold = findings.some(({ span }) => span && span.start === use.node.span?.start);
       const objection = this.#vocabulary?.objection(use);
       if (objection && !isTold) findings.push(point(use.node, () => objection, 'unknown-symbol'));
-      else if (wrong.unexplained) findings.push(point(use.node, () => this.#strangeness(use)));
+      else if (wrong.unexplained) findings.push(point(use.node, () => notASymbol(use.name)));
     }
     findings.push(...breaches);
     if (plain.isRight && findings.length === 0) return { kind: 'right', relation: 'equivalent' };
@@ -142,14 +142,10 @@ export class Formalize implements Judge {
     return part ? [point(part, (place) => `${place} is not in ${FORM_NAMES[form]}.`, 'wrong-form')] : [];
   }
 
-  #strangeness({ name }: Use): string {
-    return `“${name}” is not one of the symbols of this question.`;
-  }
-
   #respelling({ use, meant, isSlip }: Respelling, point: Written['point']): Finding {
     const isPublic = this.#isPublic(meant);
     const slip = `“${use.name}” is misspelt${isPublic ? `: the symbol is “${meant}”` : ''}.`;
-    const message = isSlip ? slip : this.#strangeness(use) + (isPublic ? ` Use “${meant}”.` : '');
+    const message = isSlip ? slip : notASymbol(use.name) + (isPublic ? ` Use “${meant}”.` : '');
     return point(use.node, () => message, isSlip ? 'misspelt-symbol' : 'unknown-symbol');
   }
 

@@ -1,0 +1,11 @@
+/** A name for a set of clauses that mostly ignores their order and the names of variables. Alike names mean variants. */
+import { type Clause, clauseVariables, literalKey } from '../../logic/clause.ts';
+import { substituteClause } from '../../logic/substitution.ts';
+import { variable } from '../../logic/term.ts';
+import { headOf } from './pairing.ts';
+
+export function clauseKey(clause: Clause): string {
+  const sorted = clause.toSorted((a, b) => Number(headOf(a) > headOf(b)) - Number(headOf(a) < headOf(b)));
+  const numbering = new Map([...clauseVariables(sorted)].map((name, i) => [name, variable(String(i))]));
+  return substituteClause(sorted, numbering).map(literalKey).join();
+}

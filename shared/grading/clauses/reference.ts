@@ -1,0 +1,78 @@
+/**
+ * The clauses that a sentence has by the textbook steps. Books differ in how many arguments a Skolem function gets, so
+ * each gets the fewest possible here, and a student's may have more. Moving quantifiers inwards first can save further
+ * ones, so that version is listed too, with Skolem symbols of its own. Both together still say no more than the sentence.
+ */
+import { distribute } from '../../clausify/distribute.ts';
+import { miniscope } from '../../clausify/miniscope.ts';
+import { toNnf } from '../../clausify/nnf.ts';
+import { skolemize } from '../../clausify/skolem.ts';
+import type { Clause } from '../../logic/clause.ts';
+import { type Formula, childrenOf } from '../../logic/formula.ts';
+
+export const MAX_CLAUSES = 500;
+
+/** No reader gives a name this start, short of an escape in quotes. */
+const SKOLEM_MARK = '\0';
+
+export function isSkolem(name: string): boolean {
+  return name.startsWith(SKOLEM_MARK);
+}
+
+/** How many clauses the formula and its negation have at most. */
+function clauseCounts(formula: Formula): [positive: number, negative: number] {
+  const parts = childrenOf(formula).map(clauseCounts);
+  const sum = (side: 0 | 1): number => parts.reduce((total, part) => total + part[side], 0);
+  const product = (side: 0 | 1): number => parts.reduce((total, part) => total * part[side], 1);
+  const [[p, notP] = [1, 1], [q, notQ] = [1, 1]] = parts;
+  switch (formula.kind) {
+    case 'not':
+      return [notP, p];
+    case 'and':
+      return [sum(0), product(1)];
+    case 'or':
+      return [product(0), sum(1)];
+    case 'implies':
+      return [notP * q, p + notQ];
+    case 'iff':
+      return [notP * q + p * notQ, p * q + notP * notQ];
+    case 'xor':
+      return [p * q + notP * notQ, notP * q + p * notQ];
+    default:
+      return [p, notP];
+  }
+}
+
+export function hasTooManyClauses(formula: Formula): boolean {
+  return clauseCounts(formula)[0] > MAX_CLAUSES;
+}
+
+function nnfOf(formula: Formula): Formula {
+  return toNnf(formula, { nameOf: () => undefined, isTaken: () => false });
+}
+
+function hasExistential(nnf: Formula): boolean {
+  return nnf.kind === 'exists' || childrenOf(nnf).some(hasExistential);
+}
+
+/** The clauses of a sentence that needs no Skolem symbol, and has not too many. */
+export function plainClauses(sentence: Formula): Clause[] | undefined {
+  const nnf = hasTooManyClauses(sentence) ? undefined : nnfOf(sentence);
+  return nnf && !hasExistential(nnf) ? distribute(nnf) : undefined;
+}
+
+export interface Versions {
+  /** By the textbook steps. */
+  readonly plain: readonly Clause[];
+  /** Those, and the ones that come of moving quantifiers inwards first. */
+  readonly all: readonly Clause[];
+}
+
+/** `tag` keeps the Skolem symbols of different sentences apart. */
+export function referenceClauses(sentence: Formula, tag: string | number): Versions {
+  let count = 0;
+  const clausesOf = (nnf: Formula): Clause[] => distribute(skolemize(nnf, () => `${SKOLEM_MARK}${tag}.${count++}`));
+  const nnf = nnfOf(sentence);
+  const plain = clausesOf(nnf);
+  return { plain, all: hasExistential(nnf) ? [...plain, ...clausesOf(miniscope(nnf))] : plain };
+}

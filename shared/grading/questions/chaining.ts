@@ -1,0 +1,202 @@
+/** `chaining`: the new facts of each round of forward chaining. A round uses only what was known when it began. */
+import type { QuestionOf } from '../../contract/assignment.ts';
+import type { Finding } from '../../contract/graded-answer.ts';
+import type { Warning } from '../../contract/notation.ts';
+import { HornProblem } from '../../engines/chaining/definite.ts';
+import { type Rounds, forwardRounds } from '../../engines/chaining/rounds.ts';
+import { type Atom, atom as atomOf } from '../../logic/formula.ts';
+import { type Query, premiseSignature } from '../../logic/problem.ts';
+import { renamingApart } from '../../logic/renaming.ts';
+import { type LogicSymbol, type Signature, signatureOf } from '../../logic/signature.ts';
+import { substitute } from '../../logic/substitution.ts';
+import { type Term, application, variablesOf } from '../../logic/term.ts';
+import { match, unify } from '../../logic/unify.ts';
+import { counted, listed } from '../../present/words.ts';
+import type { Reading } from '../../syntax/reading.ts';
+import type { ParseOptions } from '../../syntax/textbook/parse.ts';
+import { printFormula } from '../../syntax/textbook/print.ts';
+import { pieceOf } from '../answers/piece.ts';
+import { type ListedFact, readRounds } from '../answers/rounds.ts';
+import { variableRule } from '../answers/variables.ts';
+import { clauseKey } from '../clauses/key.ts';
+import { termOf } from '../clauses/pairing.ts';
+import { prefixOf } from '../derivations/instances.ts';
+import { strangerIn } from '../formulas/symbols.ts';
+import { type Judge, RIGHT, type Verdict, bestOf, groupByKey, undecided } from '../judge.ts';
+import type { Setting } from '../setting.ts';
+
+const MAX_DERIVED = 1000;
+const MAX_NAMINGS = 120;
+/** Far more than rounds that a student could list take, on top of the KB's own size. */
+const KEY_STEPS = 100_000;
+
+interface Fact {
+  readonly atom: Atom;
+  readonly round: number;
+}
+
+interface Key {
+  /** By `keyOf`: all that is known to follow. */
+  readonly facts: ReadonlyMap<string, Fact>;
+  /** What an answer has to list. */
+  readonly required: readonly Fact[];
+  /** The last round whose facts are all known; infinite after a fixpoint. */
+  readonly horizon: number;
+  readonly skolems: readonly LogicSymbol[];
+}
+
+function keyOf(atom: Atom): string {
+  return clauseKey([{ positive: true, atom }]);
+}
+
+function answersQuery(atom: Atom, { formula }: Query): boolean {
+  if (formula.kind !== 'atom') return false;
+  const [fact, goal] = [termOf({ atom }), termOf({ atom: formula })];
+  return unify(goal, substitute(fact, renamingApart(variablesOf([fact]), variablesOf([goal])))) !== undefined;
+}
+
+/** Undefined if the rounds neither end nor reach the query soon enough. */
+function keyFrom({ known, rounds, complete }: Rounds, query: Query | undefined, given: Signature): Key | undefined {
+  const all = [known, ...rounds].flatMap((atoms, round) => atoms.map((atom) => ({ atom, round })));
+  const goal = query && all.find(({ atom }) => answersQuery(atom, query));
+  const required = all.filter((fact) => fact.round > 0 && (!goal || fact.round < goal.round || fact === goal));
+  if ((!goal && !complete) || required.length > MAX_DERIVED) return undefined;
+  const symbols = [
+    ...signatureOf(all.slice(0, known.length + 2 * MAX_DERIVED).map(({ atom }) => atom)).symbols.values(),
+  ];
+  return {
+    facts: new Map(all.map((fact) => [keyOf(fact.atom), fact])),
+    required,
+    horizon: complete ? Infinity : rounds.length - 1,
+    skolems: symbols.filter(({ name }) => !given.names.has(name)),
+  };
+}
+
+/** Each way, up to a limit, to read the student's new symbols as different Skolem symbols. */
+function namingsOf(written: readonly LogicSymbol[], skolems: readonly LogicSymbol[]): Map<string, string>[] {
+  let namings = [new Map<string, string>()];
+  for (const { name, arity } of written) {
+    namings = namings.slice(0, MAX_NAMINGS).flatMap((naming) => {
+      const free = skolems.filter((skolem) => skolem.arity === arity && ![...naming.values()].includes(skolem.name));
+      return [...free.map((skolem) => skolem.name), `\0${name}`].map((meant) => new Map(naming).set(name, meant));
+    });
+  }
+  return namings.slice(0, MAX_NAMINGS);
+}
+
+export class Chaining implements Judge {
+  readonly #setting: Setting;
+  readonly #kb: Reading;
+  readonly #query: Query | undefined;
+  readonly #signature: Signature;
+  readonly #options: ParseOptions;
+  #key: { readonly value: Key | undefined } | undefined;
+
+  constructor(question: QuestionOf<'chaining'>, setting: Setting) {
+    const kb = setting.readKb(question.kb);
+    if (kb.premises.length === 0) throw setting.refusal('kb', 'There is nothing to chain on');
+    new HornProblem({ premises: kb.premises }).admit({ kb });
+    this.#setting = setting;
+    this.#kb = kb;
+    this.#query = question.query === undefined ? undefined : setting.readQuery(question.query, kb);
+    if (this.#query && this.#query.formula.kind !== 'atom')
+      throw setting.refusal('query', 'The query has to be one atom');
+    this.#signature = premiseSignature(kb.premises);
+    const given = kb.premises.flatMap(({ formula }) => prefixOf('forall', formula).variables);
+    this.#options = { ...setting.notation, isVariable: variableRule(kb, this.#signature, given) };
+  }
+
+  judge(text: string): Verdict {
+    const facts = readRounds(pieceOf(text), this.#options);
+    const key = this.#keyFacts();
+    if (!key) return undecided('Chaining does not end soon enough to give a key.');
+    const { symbols } = signatureOf(facts.map(({ atom }) => atom));
+    const fresh = [...symbols.values()].filter(
+      ({ kind, name }) => kind === 'function' && !this.#signature.names.has(name),
+    );
+    const verdicts = namingsOf(fresh, key.skolems).map((naming) => {
+      const renamed = (term: Term): Term =>
+        term.kind === 'variable' ? term : application(naming.get(term.name) ?? term.name, term.args.map(renamed));
+      return this.#compare(
+        facts.map((fact) => ({ ...fact, atom: atomOf(fact.atom.name, fact.atom.args.map(renamed)) })),
+        key,
+      );
+    });
+    return bestOf(verdicts);
+  }
+
+  check(): Warning[] {
+    const key = this.#keyFacts();
+    const warning = (code: string, message: string): Warning[] => [this.#setting.warning(code, 'kb', message)];
+    if (!key)
+      return warning(
+        'undecided-key',
+        `Chaining does not end within ${MAX_DERIVED} facts, so answers go to review. Give a \`query\` to stop at`,
+      );
+    return key.required.length === 0 ? warning('trivial-key', 'No new fact has to be derived') : [];
+  }
+
+  group(texts: readonly string[]): number[][] {
+    const keyOfFact = ({ atom, round }: ListedFact): string => `${round}${keyOf(atom)}`;
+    return groupByKey(texts, (text) => readRounds(pieceOf(text), this.#options).map(keyOfFact).sort().join());
+  }
+
+  #keyFacts(): Key | undefined {
+    this.#key ??= {
+      value: keyFrom(
+        forwardRounds(this.#kb, Math.min(this.#setting.steps, KEY_STEPS + 10 * this.#kb.premises.length)),
+        this.#query,
+        this.#signature,
+      ),
+    };
+    return this.#key.value;
+  }
+
+  #compare(facts: readonly ListedFact[], { facts: known, required, horizon }: Key): Verdict {
+    const findings: Finding[] = [];
+    const [seen, inPlace] = [new Set<Fact>(), new Set<Fact>()];
+    for (const { piece, atom, round } of facts.toSorted((a, b) => a.round - b.round)) {
+      const fact = known.get(keyOf(atom));
+      // A round may repeat what is already known.
+      if (fact && (fact.round === 0 || seen.size === seen.add(fact).size)) continue;
+      if (fact?.round === round) inPlace.add(fact);
+      else if (fact) {
+        const when = fact.round > round ? 'cannot be derived yet' : 'can be derived earlier than';
+        const why = fact.round > round ? ': a round uses only the facts that are known when it begins' : '';
+        findings.push(piece.finding(`${piece.quoted} ${when} in round ${round}${why}.`, 'wrong-round'));
+      } else if (round > horizon) {
+        return undecided(`The answer goes on past round ${horizon}, which is as far as the key is known.`);
+      } else if (![...known.values()].some((each) => each.round <= round && match(termOf(each), termOf({ atom })))) {
+        const stranger = strangerIn(atom, this.#signature);
+        findings.push(
+          piece.finding(
+            stranger ?? `${piece.quoted} is not derived in round ${round}.`,
+            stranger ? 'unknown-symbol' : 'extra-fact',
+          ),
+        );
+      }
+    }
+    const query = this.#query;
+    const isAnswered = query !== undefined && [...seen].some(({ atom }) => answersQuery(atom, query));
+    const missing = required.filter((fact) => !seen.has(fact) && !(isAnswered && answersQuery(fact.atom, query)));
+    if (findings.length === 0 && missing.length === 0) return RIGHT;
+    const share = inPlace.size / (inPlace.size + findings.length + missing.length);
+    if (missing.length > 0) {
+      const message = `Round ${missing[0].round} derives ${counted(missing.filter(({ round }) => round === missing[0].round).length, 'fact')} that you do not list.`;
+      findings.push({ message, mistake: 'missing-fact' });
+    }
+    const note =
+      missing.length > 0 &&
+      `Missing: ${listed(
+        missing.slice(0, 10).map(({ atom }) => printFormula(atom)),
+        missing.length,
+      )}.`;
+    return {
+      kind: 'wrong',
+      headline: 'These are not the rounds of forward chaining.',
+      findings,
+      share,
+      ...(note && { note }),
+    };
+  }
+}

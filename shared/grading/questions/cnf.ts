@@ -1,0 +1,228 @@
+/**
+ * `cnf`: the answer is right if its clauses entail the formula, and each of them follows from the formula's own
+ * Skolemization once the student's new symbols are read as its Skolem symbols. Then the two say the same of the rest.
+ */
+import type { QuestionOf } from '../../contract/assignment.ts';
+import type { Finding } from '../../contract/graded-answer.ts';
+import { type Clause, clauseFormula, clauseVariables, complement } from '../../logic/clause.ts';
+import { type Formula, and, quantify, universalClosure } from '../../logic/formula.ts';
+import type { Premise } from '../../logic/problem.ts';
+import { type Signature, signatureOf } from '../../logic/signature.ts';
+import { type Term, termKey, variable } from '../../logic/term.ts';
+import type { ParseOptions } from '../../syntax/textbook/parse.ts';
+import { type WrittenClause, readClauseLists } from '../answers/clauses.ts';
+import { type Piece, pieceOf } from '../answers/piece.ts';
+import { variableRule } from '../answers/variables.ts';
+import { type Alignment, type Slip, alignmentsOf } from '../clauses/alignment.ts';
+import { clauseKey } from '../clauses/key.ts';
+import { type Naming, chooseAlignments, describeSlip, renamed } from '../clauses/naming.ts';
+import {
+  MAX_CLAUSES,
+  type Versions,
+  hasTooManyClauses,
+  isSkolem,
+  plainClauses,
+  referenceClauses,
+} from '../clauses/reference.ts';
+import { conjunctsOf, isDisjunctionOfLiterals } from '../formulas/forms.ts';
+import { strangerIn } from '../formulas/symbols.ts';
+import { readFormula } from '../formulas/written.ts';
+import { type Judge, RIGHT, type Verdict, bestOf, groupByKey, undecided } from '../judge.ts';
+import { OUT_OF_STEPS, type Setting, isProved } from '../setting.ts';
+import { readKb } from '../../syntax/read.ts';
+
+interface Entry {
+  readonly clause: Clause;
+  /** The text of the clause, and the text that the spans of its terms count from. */
+  readonly piece: Piece;
+  readonly origin: Piece;
+}
+
+const HEADLINE = 'These are not the clauses of the formula.';
+
+function sentenceOf(clause: Clause): Formula {
+  return universalClosure(clauseFormula(clause));
+}
+
+function premisesOf(clauses: readonly Clause[]): Premise[] {
+  return clauses.map((clause) => ({ formula: sentenceOf(clause) }));
+}
+
+function mapArguments(clause: Clause, change: (term: Term) => Term): Clause {
+  return clause.map(({ positive, atom }) => ({ positive, atom: { ...atom, args: atom.args.map(change) } }));
+}
+
+export class Cnf implements Judge {
+  readonly #setting: Setting;
+  readonly #sentence: Formula;
+  readonly #signature: Signature;
+  readonly #reference: Versions;
+  readonly #options: ParseOptions;
+  readonly #isNew = (name: string): boolean => !this.#signature.names.has(name);
+
+  constructor({ formula }: QuestionOf<'cnf'>, setting: Setting) {
+    const { notation } = setting;
+    this.#setting = setting;
+    this.#sentence = universalClosure(readFormula(formula, notation, setting.pathOf('formula')).formula);
+    if (hasTooManyClauses(this.#sentence)) throw setting.refusal('formula', `It has more than ${MAX_CLAUSES} clauses`);
+    this.#signature = signatureOf([this.#sentence]);
+    this.#reference = referenceClauses(this.#sentence, 0);
+    const given = this.#reference.plain.flatMap((clause) => [...clauseVariables(clause)]);
+    this.#options = { ...notation, isVariable: variableRule(readKb([], { notation }), this.#signature, given) };
+  }
+
+  judge(text: string): Verdict {
+    return bestOf(readClauseLists(pieceOf(text), this.#options).map((list) => this.#judgeList(list)));
+  }
+
+  group(texts: readonly string[]): number[][] {
+    return groupByKey(texts, (text) => {
+      const formula = and(readClauseLists(pieceOf(text), this.#options)[0].map((written) => written.formula));
+      const numbers = new Map<string, number>();
+      const anonymous = (term: Term): Term => {
+        if (term.kind === 'variable') return term;
+        if (this.#isNew(term.name) && !numbers.has(term.name)) numbers.set(term.name, numbers.size);
+        return {
+          ...term,
+          name: numbers.has(term.name) ? `\n${numbers.get(term.name)}` : term.name,
+          args: term.args.map(anonymous),
+        };
+      };
+      const clauses = conjunctsOf(formula).every(isDisjunctionOfLiterals)
+        ? plainClauses(universalClosure(formula))
+        : undefined;
+      const keys = clauses?.map((clause) => clauseKey(mapArguments(clause, anonymous)));
+      return keys?.sort().join(';') ?? text.replace(/\s+/g, '');
+    });
+  }
+
+  #judgeList(list: readonly WrittenClause[]): Verdict {
+    const entries: Entry[] = [];
+    const misshapen: Finding[] = [];
+    for (const { piece: origin, formula } of list) {
+      for (const conjunct of conjunctsOf(formula)) {
+        const piece = origin.at(conjunct.span);
+        const clauses = plainClauses(universalClosure(conjunct));
+        if (!clauses) return this.#notSkolemized(piece, conjunct);
+        entries.push(...clauses.map((clause) => ({ clause, piece, origin })));
+        if (isDisjunctionOfLiterals(conjunct)) continue;
+        misshapen.push(
+          piece.finding(`${piece.quoted} is not a clause: a clause is a disjunction of literals.`, 'wrong-form'),
+        );
+      }
+    }
+    if (entries.length > MAX_CLAUSES) return undecided(`The answer has more than ${MAX_CLAUSES} clauses.`);
+    const verdict = this.#judgeClauses(entries);
+    if (misshapen.length === 0 || verdict.kind === 'undecided') return verdict;
+    if (verdict.kind === 'wrong') return { ...verdict, findings: [...misshapen, ...(verdict.findings ?? [])] };
+    return {
+      kind: 'wrong',
+      headline: 'Your answer has the right meaning, but is not in clause form.',
+      findings: misshapen.slice(0, 1),
+    };
+  }
+
+  #notSkolemized(piece: Piece, formula: Formula): Verdict {
+    const finding = hasTooManyClauses(formula)
+      ? piece.finding(`${piece.quoted} is not a clause.`, 'wrong-form')
+      : piece.finding(
+          `${piece.quoted} still says that something exists. Clauses have Skolem symbols for that.`,
+          'not-skolemized',
+        );
+    return { kind: 'wrong', headline: 'Your answer is not in clause form.', findings: [finding], unexplained: true };
+  }
+
+  #judgeClauses(entries: readonly Entry[]): Verdict {
+    const { plain, all } = this.#reference;
+    const { chosen, naming } = chooseAlignments(
+      entries.map(({ clause }) => alignmentsOf(clause, all, this.#isNew)),
+      () => true,
+    );
+    const isEnough = isProved(this.#setting.ask(premisesOf(entries.map(({ clause }) => clause)), this.#sentence));
+    const isLegitimate = entries.map(({ clause }, i) => {
+      const slips = chosen[i]?.slips;
+      if (slips?.length === 0) return true;
+      // An instance of a clause adds nothing, so it does no harm beside the clause itself.
+      if (slips?.every(({ kind }) => kind === 'instance')) return isEnough;
+      return slips ? false : this.#isConsequence(clause, naming);
+    });
+    if (isEnough !== false && !isLegitimate.includes(false)) {
+      if (isEnough && !isLegitimate.includes(undefined)) return RIGHT;
+      return undecided(
+        `The clauses are not those of the textbook steps, and could not be shown right or wrong. ${OUT_OF_STEPS}`,
+      );
+    }
+
+    const covered = new Set(chosen.flatMap((alignment) => (alignment ? [alignment.reference] : [])));
+    const findings = new Map<string, Finding>();
+    const add = (finding: Finding): unknown => findings.has(finding.message) || findings.set(finding.message, finding);
+    entries.forEach((entry, i) => {
+      if (isLegitimate[i] !== false) return;
+      const alignment = chosen[i];
+      if (alignment) for (const slip of alignment.slips) add(slipFinding(slip, entry));
+      else add(this.#strayFinding(entry, covered));
+    });
+    if (!isEnough && findings.size === 0) for (const finding of splitNames(chosen, entries)) add(finding);
+    const isShort = isEnough === false && covered.size < plain.length;
+    if (isShort && [...findings.values()].every(({ mistake }) => mistake)) {
+      add({ message: 'Something that the formula says is missing from your clauses.', mistake: 'missing-clause' });
+    }
+    const clean = new Set(chosen.flatMap((alignment) => (alignment?.slips.length === 0 ? [alignment.reference] : [])));
+    const share = clean.size / Math.max(plain.length, entries.length, clean.size + 1);
+    return { kind: 'wrong', headline: HEADLINE, findings: [...findings.values()], share };
+  }
+
+  /** For a clause that is none of the reference's. Undefined if that cannot be told. */
+  #isConsequence(clause: Clause, naming: Naming): boolean | undefined {
+    const translated = mapArguments(clause, (term) => renamed(term, naming));
+    const witnesses = new Map<string, Term>();
+    const weakened = (term: Term): Term => {
+      if (term.kind === 'variable') return term;
+      if (isSkolem(term.name) || !this.#isNew(term.name)) return { ...term, args: term.args.map(weakened) };
+      witnesses.set(termKey(term), variable(termKey(term)));
+      return variable(termKey(term));
+    };
+    // Of a new symbol that no other clause explains, it can only be asked that some object would do in its place.
+    const body = clauseFormula(mapArguments(translated, weakened));
+    const claim = universalClosure(quantify('exists', witnesses.keys(), body));
+    const follows = isProved(this.#setting.ask(premisesOf(this.#reference.all), claim));
+    return follows && witnesses.size > 0 ? undefined : follows;
+  }
+
+  /** Adds to `covered` the reference clause that it was meant to be, if a change of signs shows that. */
+  #strayFinding({ clause, piece }: Entry, covered: Set<Clause>): Finding {
+    const { plain } = this.#reference;
+    const open = plain.filter((reference) => !covered.has(reference));
+    const flips = [...clause.map((literal, i) => clause.with(i, complement(literal))), clause.map(complement)];
+    const meant = flips
+      .flatMap((each) => alignmentsOf(each, open, this.#isNew))
+      .find(({ slips }) => slips.length === 0);
+    if (meant) {
+      covered.add(meant.reference);
+      return piece.finding(
+        `A sign in ${piece.quoted} is wrong. Check the steps that remove → and move ¬ inwards.`,
+        'negation',
+      );
+    }
+    const stranger = strangerIn(clauseFormula(clause), this.#signature);
+    if (stranger) return piece.finding(stranger);
+    const message = `${piece.quoted} does not follow from the formula.`;
+    return piece.finding(message, covered.size >= plain.length ? 'extra-clause' : undefined);
+  }
+}
+
+function slipFinding(slip: Slip, { origin }: Entry): Finding {
+  const { message, mistake } = describeSlip(slip);
+  return origin.at(slip.term.span).finding(message, mistake);
+}
+
+/** The second and later names that the clauses give to one Skolem symbol. */
+function splitNames(chosen: readonly (Alignment | undefined)[], entries: readonly Entry[]): Finding[] {
+  const names = new Map<string, string>();
+  return chosen.flatMap((alignment, i) =>
+    (alignment?.castings ?? []).flatMap(({ skolem, term }) => {
+      if (!names.has(skolem)) names.set(skolem, term.name);
+      return names.get(skolem) === term.name ? [] : [slipFinding({ term, kind: 'skolem-split' }, entries[i])];
+    }),
+  );
+}

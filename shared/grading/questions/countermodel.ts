@@ -1,0 +1,112 @@
+/** `countermodel`: the student's structure makes every premise true and the query false. The kernel evaluates them. */
+import type { QuestionOf } from '../../contract/assignment.ts';
+import type { Finding } from '../../contract/graded-answer.ts';
+import type { Warning } from '../../contract/notation.ts';
+import { ModelFault } from '../../kernel/model-tables.ts';
+import { Evaluator } from '../../kernel/model.ts';
+import { type Formula, TRUE, not } from '../../logic/formula.ts';
+import type { Model } from '../../logic/model.ts';
+import { type Problem, closedQuery, countermodelSentences } from '../../logic/problem.ts';
+import { type LogicSymbol, signatureOf } from '../../logic/signature.ts';
+import { reasonFor } from '../../present/explanation.ts';
+import { counted, listed } from '../../present/words.ts';
+import { type Printer, printerFor } from '../../syntax/textbook/print.ts';
+import { pieceOf } from '../answers/piece.ts';
+import { readStructure } from '../answers/structure.ts';
+import { type Judge, RIGHT, type Verdict, undecided } from '../judge.ts';
+import type { Setting } from '../setting.ts';
+import { modelOf } from '../structures.ts';
+
+/** Of the kernel's units, for each step that a search may take. */
+const WORK_PER_STEP = 20;
+const MAX_EXPLAINED = 20;
+
+export class Countermodel implements Judge {
+  readonly #setting: Setting;
+  readonly #problem: Problem;
+  readonly #maxSize: number;
+  readonly #symbols: readonly LogicSymbol[];
+  readonly #print: Printer;
+
+  constructor(question: QuestionOf<'countermodel'>, setting: Setting) {
+    const kb = setting.readKb(question.kb);
+    const query = question.query === undefined ? kb.conjecture?.query : setting.readQuery(question.query, kb);
+    if (kb.premises.length === 0 && !query)
+      throw setting.refusal('kb', 'There is nothing to satisfy: give `kb` or `query`');
+    this.#setting = setting;
+    this.#problem = { premises: kb.premises, query };
+    this.#maxSize = question.maxSize ?? Infinity;
+    this.#symbols = [...signatureOf(countermodelSentences(this.#problem)).symbols.values()];
+    this.#print = printerFor(kb.notation);
+  }
+
+  judge(text: string): Verdict {
+    const written = readStructure(pieceOf(text), this.#symbols);
+    const model = modelOf(written, this.#symbols);
+    if (Array.isArray(model)) {
+      return { kind: 'wrong', headline: 'Your answer does not describe a structure.', findings: model };
+    }
+    let findings: Finding[];
+    try {
+      findings = this.#failures(model);
+    } catch (error) {
+      if (error instanceof ModelFault) return undecided(`${error.message}.`);
+      throw error;
+    }
+    const { premises, query } = this.#problem;
+    const share = 1 - findings.length / (premises.length + (query ? 1 : 0));
+    if (model.size > this.#maxSize) {
+      const message = `It has ${counted(model.size, 'object')}, and may have at most ${this.#maxSize}.`;
+      findings.push({ message, mistake: 'too-many-objects' });
+    }
+    if (findings.length === 0) return RIGHT;
+    const silent = this.#symbols.filter((symbol) => symbol.kind === 'predicate' && !written.mentioned.has(symbol));
+    const names = listed(
+      silent.slice(0, 10).map(({ name }) => name),
+      silent.length,
+    );
+    return {
+      kind: 'wrong',
+      headline: `Your structure is not ${query ? 'a countermodel' : 'a model'} of the kind that is asked for.`,
+      findings,
+      share: model.size > this.#maxSize ? share / 2 : share,
+      remarks: silent.length > 0 ? [`You say nothing of ${names}, which is taken to hold of nothing.`] : [],
+    };
+  }
+
+  check(): Warning[] {
+    const setting = this.#setting;
+    const { premises, query } = this.#problem;
+    if (setting.decide(this.#problem).kind === 'proof') {
+      const why = query ? 'The query follows from the premises' : 'The sentences contradict each other';
+      return [setting.warning('no-model', query ? 'query' : 'kb', `${why}, so no answer can be right`)];
+    }
+    const model = setting.findModel(premises, query ? not(closedQuery(query)) : TRUE, setting.steps);
+    if (model && model.size <= this.#maxSize) return [];
+    const found = model
+      ? `The smallest right structure that was found has ${model.size} objects`
+      : 'No finite structure was found that is right';
+    return [setting.warning('no-model', model ? 'maxSize' : 'kb', found)];
+  }
+
+  #failures(model: Model): Finding[] {
+    const { premises, query } = this.#problem;
+    const evaluator = new Evaluator(model, WORK_PER_STEP * this.#setting.steps);
+    const tell = (role: string, sentence: Formula, truth: boolean, isExplained = true): string => {
+      const reason = isExplained && sentence.kind !== 'atom' ? reasonFor(sentence, model) : undefined;
+      return `The ${role} ${this.#print.formula(sentence)} is ${truth} in it${reason ? `: ${reason}` : ''}.`;
+    };
+    const findings = premises
+      .filter(({ formula }) => !evaluator.holds(formula))
+      .map(
+        ({ formula }, i): Finding => ({
+          message: tell(query ? 'premise' : 'sentence', formula, false, i < MAX_EXPLAINED),
+          mistake: 'false-premise',
+        }),
+      );
+    const conclusion = query && closedQuery(query);
+    if (conclusion && evaluator.holds(conclusion))
+      findings.push({ message: tell('conclusion', conclusion, true), mistake: 'true-conclusion' });
+    return findings;
+  }
+}

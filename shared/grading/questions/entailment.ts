@@ -1,0 +1,187 @@
+/** `entailment`: yes or no for a sentence, and the set of all answers for a query with variables. The prover makes the key. */
+import type { QuestionOf } from '../../contract/assignment.ts';
+import type { Finding } from '../../contract/graded-answer.ts';
+import type { Warning } from '../../contract/notation.ts';
+import { and, equal } from '../../logic/formula.ts';
+import { type Query, premiseSignature } from '../../logic/problem.ts';
+import { type LogicSymbol, signatureOf } from '../../logic/signature.ts';
+import { type Term, application, termKey, variablesOf } from '../../logic/term.ts';
+import { listed } from '../../present/words.ts';
+import type { Outcome } from '../../reasoner/decide.ts';
+import type { Reading } from '../../syntax/reading.ts';
+import { printTerm } from '../../syntax/textbook/print.ts';
+import { pieceOf } from '../answers/piece.ts';
+import { type Tuple, readTuples, readYesOrNo } from '../answers/values.ts';
+import { instantiate } from '../derivations/instances.ts';
+import { type Judge, RIGHT, type Verdict, groupByKey, undecided } from '../judge.ts';
+import { OUT_OF_STEPS, type Setting, isProved } from '../setting.ts';
+import { counterexampleOf, describeSituation } from '../situation.ts';
+
+const MAX_ANSWERS = 200;
+/** The most tuples of constants that are asked one by one. */
+const MAX_TUPLES = 1000;
+/** The most pairs of names that are tested for denoting one object. */
+const MAX_ALIASES = 100;
+
+type Values = readonly Term[];
+
+interface Key {
+  readonly answers: ReadonlyMap<string, Values>;
+  readonly isComplete: boolean;
+}
+
+function keyOf(terms: Values): string {
+  return terms.map(termKey).join();
+}
+
+export class Entailment implements Judge {
+  readonly #setting: Setting;
+  readonly #kb: Reading;
+  readonly #query: Query;
+  readonly #functions: readonly LogicSymbol[];
+  #outcome: Outcome | undefined;
+  #key: Key | undefined;
+
+  constructor(question: QuestionOf<'entailment'>, setting: Setting) {
+    this.#setting = setting;
+    this.#kb = setting.readKb(question.kb);
+    this.#query = setting.readQuery(question.query, this.#kb);
+    const symbols = new Map([
+      ...premiseSignature(this.#kb.premises).symbols,
+      ...signatureOf([this.#query.formula]).symbols,
+    ]);
+    this.#functions = [...symbols.values()].filter(({ kind }) => kind === 'function');
+  }
+
+  judge(text: string): Verdict {
+    return this.#isOpen ? this.#judgeValues(this.#read(text)) : this.#judgeClaim(readYesOrNo(pieceOf(text)));
+  }
+
+  check(): Warning[] {
+    const setting = this.#setting;
+    const inconsistent = setting.checkConsistency(this.#kb, 'kb', 'everything follows');
+    const isKnown = this.#isOpen ? this.#keyAnswers().isComplete : this.#decided().kind !== 'unknown';
+    if (inconsistent.length > 0 || isKnown) return inconsistent;
+    return [setting.warning('undecided-key', 'query', `${this.#whyOpen} Answers go to review. ${OUT_OF_STEPS}`)];
+  }
+
+  group(texts: readonly string[]): number[][] {
+    const valuesOf = (text: string): string =>
+      this.#read(text)
+        .map(({ terms }) => keyOf(terms))
+        .sort()
+        .join(';');
+    return groupByKey(texts, (text) => (this.#isOpen ? valuesOf(text) : String(readYesOrNo(pieceOf(text)))));
+  }
+
+  get #isOpen(): boolean {
+    return this.#query.variables.length > 0;
+  }
+
+  get #whyOpen(): string {
+    return this.#isOpen
+      ? 'The search could not list all answers to the query.'
+      : 'The search could not decide the query.';
+  }
+
+  #decided(): Outcome {
+    const problem = { premises: this.#kb.premises, query: this.#query };
+    return (this.#outcome ??= this.#setting.decide(problem, { maxAnswers: this.#isOpen ? MAX_ANSWERS + 1 : 1 }));
+  }
+
+  #judgeClaim(saysYes: boolean): Verdict {
+    const outcome = this.#decided();
+    const follows = isProved(outcome);
+    if (follows === undefined) return undecided(`${this.#whyOpen} ${OUT_OF_STEPS}`);
+    if (follows === saysYes) return RIGHT;
+    if (follows) {
+      return {
+        kind: 'wrong',
+        headline:
+          'That is not right. Try to describe a situation in which all the premises are true and the query is false.',
+      };
+    }
+    const counterexample = outcome.kind === 'model' ? counterexampleOf(outcome.model, false) : undefined;
+    const remarks = counterexample && [describeSituation(counterexample), 'Work out the premises and the query there.'];
+    return { kind: 'wrong', headline: 'That is not right.', counterexample, remarks };
+  }
+
+  /** A name that differs from one constant only in case is that constant. */
+  #read(text: string): Tuple[] {
+    const respelt = (term: Term): Term => {
+      if (term.kind === 'variable') return application(term.name);
+      const alike = this.#functions.filter(({ name }) => name.toLowerCase() === term.name.toLowerCase());
+      return application(alike.length === 1 ? alike[0].name : term.name, term.args.map(respelt));
+    };
+    const tuples = readTuples(pieceOf(text), this.#query, { isVariable: () => false });
+    const all = tuples.map(({ piece, terms }) => ({ piece, terms: terms.map(respelt) }));
+    return [...new Map(all.map((tuple) => [keyOf(tuple.terms), tuple])).values()];
+  }
+
+  #holdsOf(terms: Values): boolean | undefined {
+    const { formula, variables } = this.#query;
+    const instance = instantiate(formula, new Map(variables.map((name, i) => [name, terms[i]])));
+    return isProved(this.#setting.ask(this.#kb.premises, instance));
+  }
+
+  #keyAnswers(): Key {
+    return (this.#key ??= this.#findAnswers());
+  }
+
+  #findAnswers(): Key {
+    const outcome = this.#decided();
+    const found = outcome.kind === 'proof' ? outcome.theorem.answers : [];
+    const ground = found.filter((terms) => variablesOf(terms).size === 0);
+    const answers = new Map(ground.map((terms) => [keyOf(terms), terms]));
+    const isAll =
+      outcome.kind === 'proof' ? outcome.answersComplete && ground.length === found.length : outcome.kind !== 'unknown';
+    if (isAll) return { answers, isComplete: true };
+
+    // With finitely many terms, each tuple can be asked by itself.
+    const count = this.#functions.length ** this.#query.variables.length;
+    if (count > MAX_TUPLES || this.#functions.some(({ arity }) => arity > 0)) return { answers, isComplete: false };
+    const constants = this.#functions.map(({ name }) => application(name));
+    const tuples = this.#query.variables.reduce<Term[][]>(
+      (so) => so.flatMap((tuple) => constants.map((each) => [...tuple, each])),
+      [[]],
+    );
+    for (const terms of tuples.filter((each) => !answers.has(keyOf(each)))) {
+      const holds = this.#holdsOf(terms);
+      if (holds === undefined) return { answers, isComplete: false };
+      if (holds) answers.set(keyOf(terms), terms);
+    }
+    return { answers, isComplete: true };
+  }
+
+  #judgeValues(tuples: readonly Tuple[]): Verdict {
+    if (tuples.length > MAX_ANSWERS) return undecided(`The answer lists more than ${MAX_ANSWERS} values.`);
+    const { answers, isComplete } = this.#keyAnswers();
+    const truths = tuples.map(({ terms }) => answers.has(keyOf(terms)) || this.#holdsOf(terms));
+    const right = tuples.filter((_, i) => truths[i]).map(({ terms }) => terms);
+    const given = new Set(right.map(keyOf));
+    const unlisted = [...answers].flatMap(([key, terms]) => (given.has(key) ? [] : [terms]));
+    const areSame = (one: Values, other: Values): boolean =>
+      this.#setting.ask(this.#kb.premises, and(one.map((term, i) => equal(term, other[i])))).kind === 'proof';
+    const mayAlias = unlisted.length * right.length <= MAX_ALIASES;
+    const missing = unlisted.filter((terms) => !(mayAlias && right.some((each) => areSame(terms, each))));
+
+    const extra = tuples.filter((_, i) => truths[i] === false);
+    const isSettled = isComplete && !truths.includes(undefined);
+    const why = `${this.#whyOpen} ${OUT_OF_STEPS}`;
+    if (extra.length === 0 && missing.length === 0) return isSettled ? RIGHT : undecided(why);
+    const findings: Finding[] = extra.map(({ piece }) =>
+      piece.finding(`${piece.quoted} does not follow as an answer.`, 'extra-answer'),
+    );
+    if (missing.length > 0)
+      findings.push({ message: 'There are answers that you have not listed.', mistake: 'missing-answer' });
+    const lacking = missing.slice(0, 10).map((terms) => terms.map(printTerm).join(', '));
+    return {
+      kind: 'wrong',
+      headline: 'That is not the set of answers.',
+      findings,
+      share: right.length / (tuples.length + missing.length),
+      ...(!isSettled && { doubt: { why, cases: [{ share: 0 }, { share: 1 }] } }),
+      ...(missing.length > 0 && { note: `Missing: ${listed(lacking, missing.length)}.` }),
+    };
+  }
+}

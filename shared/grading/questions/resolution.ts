@@ -1,0 +1,197 @@
+/** `resolution`: each line is a clause of the premises or the negated query, or follows from the lines that it cites. */
+import type { QuestionOf } from '../../contract/assignment.ts';
+import type { Finding } from '../../contract/graded-answer.ts';
+import type { Warning } from '../../contract/notation.ts';
+import { type Clause, asClause, clauseFormula, clauseVariables, withoutDuplicates } from '../../logic/clause.ts';
+import { type Formula, universalClosure } from '../../logic/formula.ts';
+import { type Problem, closedQuery, countermodelSentences } from '../../logic/problem.ts';
+import { type Signature, signatureOf } from '../../logic/signature.ts';
+import type { ParseOptions } from '../../syntax/textbook/parse.ts';
+import { readClause } from '../answers/clauses.ts';
+import { type Line, lineFinding, readProofLines, unreadableLine } from '../answers/proof-lines.ts';
+import { variableRule } from '../answers/variables.ts';
+import { type Alignment, type Slip, alignmentsOf } from '../clauses/alignment.ts';
+import { chooseAlignments, describeSlip } from '../clauses/naming.ts';
+import { headOf } from '../clauses/pairing.ts';
+import { MAX_CLAUSES, hasTooManyClauses, plainClauses, referenceClauses } from '../clauses/reference.ts';
+import { diagnose, follows, usesEquality } from '../clauses/steps.ts';
+import { Comparison } from '../comparison.ts';
+import { strangerIn } from '../formulas/symbols.ts';
+import { type Judge, Unreadable, type Verdict } from '../judge.ts';
+import { Ledger, MAX_LINES, TOO_LONG, proofVerdict, someChoice } from '../proof-verdict.ts';
+import type { Setting } from '../setting.ts';
+
+/** A line that claims to be given. Whether it is depends on the Skolem names of all such lines. */
+interface Claim {
+  readonly line: Line;
+  readonly options: readonly Alignment[];
+}
+
+const EQUALITY_STEPS = 50_000;
+
+function shapeOf(clause: Clause): string {
+  return clause.map(headOf).sort().join();
+}
+
+/** A line that is a clause is taken as it stands, even if it is a tautology. One that needs Skolem symbols has none. */
+function clausesOn(formula: Formula): Clause[] {
+  const clause = asClause(formula);
+  return clause ? [withoutDuplicates(clause)] : (plainClauses(universalClosure(formula)) ?? []);
+}
+
+/** An instance of a given clause is as sound as the clause. */
+function matters({ kind }: Slip): boolean {
+  return kind !== 'instance';
+}
+
+export class Resolution implements Judge {
+  readonly #setting: Setting;
+  readonly #problem: Problem;
+  /** The premises, and then the negated query. */
+  readonly #sentences: readonly Formula[];
+  readonly #signature: Signature;
+  readonly #byShape = new Map<string, Clause[]>();
+  readonly #options: ParseOptions;
+  readonly #isNew = (name: string): boolean => !this.#signature.names.has(name);
+
+  constructor(question: QuestionOf<'resolution'>, setting: Setting) {
+    const kb = setting.readKb(question.kb);
+    const query = question.query === undefined ? kb.conjecture?.query : setting.readQuery(question.query, kb);
+    this.#setting = setting;
+    this.#problem = { premises: kb.premises, query };
+    this.#sentences = countermodelSentences(this.#problem);
+    if (this.#sentences.length === 0) throw setting.refusal('kb', 'There is nothing to refute: give `kb` or `query`');
+    this.#signature = signatureOf(this.#sentences);
+    const given = new Set<string>();
+    this.#sentences.forEach((sentence, index) => {
+      const field = index < kb.premises.length ? 'kb' : 'query';
+      if (hasTooManyClauses(sentence)) throw setting.refusal(field, `A sentence has more than ${MAX_CLAUSES} clauses`);
+      for (const clause of referenceClauses(sentence, index).all) {
+        if (!this.#byShape.get(shapeOf(clause))?.push(clause)) this.#byShape.set(shapeOf(clause), [clause]);
+        for (const name of clauseVariables(clause)) given.add(name);
+      }
+    });
+    this.#options = { ...setting.notation, isVariable: variableRule(kb, this.#signature, given) };
+  }
+
+  judge(text: string): Verdict {
+    const lines = readProofLines(text, (piece) => readClause(piece, this.#options));
+    if (lines.length > MAX_LINES) return TOO_LONG;
+    const ledger = new Ledger(lines, (number) => {
+      const sentence = number > 0 ? this.#sentences.at(number - 1) : undefined;
+      return sentence && (plainClauses(sentence) ?? []);
+    });
+    const [faults, claims] = [new Map<Line, Finding>(), [] as Claim[]];
+    let isFinished = false;
+    for (const line of lines) {
+      const { formula } = line;
+      const clauses = formula instanceof Unreadable ? undefined : clausesOn(formula);
+      const fault =
+        formula instanceof Unreadable
+          ? unreadableLine(line, formula)
+          : this.#check(line, formula, clauses ?? [], ledger, claims);
+      if (fault) faults.set(line, fault);
+      ledger.add(line, clauses);
+      isFinished ||= clauses?.some(({ length }) => length === 0) ?? false;
+    }
+    chooseAlignments(
+      claims.map(({ options }) => options),
+      matters,
+    ).chosen.forEach((alignment, i) => {
+      const slip = alignment?.slips.find(matters);
+      if (!slip) return;
+      const { message, mistake } = describeSlip(slip);
+      faults.set(claims[i].line, lineFinding(claims[i].line, message, mistake));
+    });
+    const findings = lines.flatMap((line) => faults.get(line) ?? []);
+    return proofVerdict(lines.length, findings, isFinished ? undefined : 'A refutation ends with the empty clause.');
+  }
+
+  check(): Warning[] {
+    const { kind } = this.#setting.decide(this.#problem);
+    if (kind === 'proof' || kind === 'unknown') return [];
+    const [field, why] = this.#problem.query
+      ? ['query', 'The query does not follow']
+      : ['kb', 'The sentences are consistent'];
+    return [this.#setting.warning('unprovable', field, `${why}, so no refutation exists`)];
+  }
+
+  #check(
+    line: Line,
+    formula: Formula,
+    clauses: readonly Clause[],
+    ledger: Ledger<Clause[]>,
+    claims: Claim[],
+  ): Finding | undefined {
+    const cited = ledger.cited(line);
+    const isGiven = line.rule === 'premise' || line.rule === 'assumption';
+    const parents = cited && 'contents' in cited ? cited.contents : undefined;
+    if (!isGiven && !parents) return cited && 'message' in cited ? cited : undefined;
+    const derives = (from: readonly Clause[][]): boolean =>
+      from.length > 0 && clauses.length > 0 && clauses.every((clause) => this.#follows(clause, from));
+    if (parents && derives(parents)) return undefined;
+
+    const options = clauses.map((clause) =>
+      alignmentsOf(clause, this.#byShape.get(shapeOf(clause)) ?? [], this.#isNew),
+    );
+    const isAligned = clauses.length > 0 && options.every(({ length }) => length > 0);
+    const isClean = isAligned && options.every((each) => each.some(({ slips }) => !slips.some(matters)));
+    const mayBeGiven = isGiven || line.cited.length < 2;
+    const followsOtherwise = (): boolean => someChoice(ledger.earlier, 2, derives);
+    if (!(isClean && mayBeGiven) && !isGiven && line.cited.length === 0 && followsOtherwise()) return undefined;
+    if (isAligned && mayBeGiven) {
+      claims.push(...options.map((each) => ({ line, options: each })));
+      return undefined;
+    }
+    if (mayBeGiven && this.#restates(formula)) return undefined;
+
+    const stranger = strangerIn(formula, this.#signature);
+    if (stranger) return lineFinding(line, stranger, 'unknown-symbol');
+    if (clauses.length === 0)
+      return lineFinding(line, 'this is neither a premise nor a clause that resolution can use.', 'not-a-premise');
+    if (isGiven || line.cited.length === 0 || parents?.flat().length === 0) return this.#notGiven(line, clauses);
+    if (followsOtherwise())
+      return lineFinding(line, 'this follows from earlier lines, but not from those that it cites.', 'bad-reference');
+    if (parents?.length === 2 && [clauses, ...parents].every(({ length }) => length === 1)) {
+      return lineFinding(line, ...diagnose(clauses[0], parents[0][0], parents[1][0]));
+    }
+    return lineFinding(
+      line,
+      `this does not follow by resolution from the line${line.cited.length > 1 ? 's' : ''} that it cites.`,
+      'bad-step',
+    );
+  }
+
+  /** Each parent is a line, which may hold several clauses. With equality, any step that is sound will do. */
+  #follows(clause: Clause, parents: readonly Clause[][]): boolean {
+    const choose = (chosen: readonly Clause[]): boolean =>
+      chosen.length === parents.length
+        ? follows(clause, chosen)
+        : parents[chosen.length].slice(0, 12).some((each) => choose([...chosen, each]));
+    if (parents.length > 6) return false;
+    if (choose([])) return true;
+    if (parents.length > 2 || !parents.flat().some(usesEquality)) return false;
+    const sentenceOf = (each: Clause): Formula => universalClosure(clauseFormula(each));
+    const premises = parents.flat().map((each) => ({ formula: sentenceOf(each) }));
+    return this.#setting.ask(premises, sentenceOf(clause), EQUALITY_STEPS).kind === 'proof';
+  }
+
+  /** Whether the line is a premise or the negated query, at some stage on its way to clauses. */
+  #restates(formula: Formula): boolean {
+    const sentence = universalClosure(formula);
+    const candidates = this.#sentences.slice(-MAX_LINES);
+    return candidates.some((given) => new Comparison(sentence, given, [], this.#setting).confirms(sentence));
+  }
+
+  #notGiven(line: Line, clauses: readonly Clause[]): Finding {
+    const { query } = this.#problem;
+    const goal = query && closedQuery(query);
+    const own = goal && !hasTooManyClauses(goal) ? referenceClauses(goal, 'query').all : [];
+    if (clauses.every((clause) => alignmentsOf(clause, own, this.#isNew).length > 0)) {
+      return lineFinding(line, 'this is the query itself. A refutation starts from its negation.', 'query-not-negated');
+    }
+    const source = query ? 'the premises or of the negated query' : 'the premises';
+    const rest = line.rule === undefined && line.cited.length === 0 ? ', and is no resolvent of earlier lines' : '';
+    return lineFinding(line, `this is not a clause of ${source}${rest}.`, 'not-a-premise');
+  }
+}
