@@ -1,7 +1,6 @@
 /** From a verdict to an outcome, a score and the words that a student reads. */
 import type { Credit } from '../contract/assignment.ts';
 import type { Feedback, Finding, GradedAnswer } from '../contract/graded-answer.ts';
-import { roundPoints } from './class/gradebook.ts';
 import type { Verdict, Wrong } from './judge.ts';
 
 const MAX_FINDINGS = 50;
@@ -48,7 +47,7 @@ function scoreWrong(wrong: Wrong, points: number, credit: Credit): GradedAnswer 
   }
   return {
     outcome: share === 1 ? 'correct' : share > 0 ? 'partial' : 'incorrect',
-    score: roundPoints(share * points),
+    score: share === 1 ? points : Math.round(100 * share * points) / 100,
     ...(relation && { relation }),
     feedback: { ...feedbackOf(headline, findings, remarks), ...(counterexample && { counterexample }) },
     ...(note && { instructorNote: note }),

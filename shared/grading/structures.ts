@@ -4,6 +4,7 @@ import type { Model, Table } from '../logic/model.ts';
 import type { LogicSymbol } from '../logic/signature.ts';
 import type { Piece } from './answers/piece.ts';
 import type { Cell, WrittenStructure } from './answers/structure.ts';
+import { withLabels } from './situation.ts';
 
 function isConstant({ kind, arity }: LogicSymbol): boolean {
   return kind === 'function' && arity === 0;
@@ -76,11 +77,7 @@ export function modelOf(written: WrittenStructure, symbols: readonly LogicSymbol
     return table;
   });
   if (faults.size > 0) return [...faults.values()];
-  // Explanations call an object after its first constant, so each gets one with the student's name for it.
-  const labels = domain.flatMap((name, object) =>
-    functions.some((table) => table.arity === 0 && table.name === name)
-      ? []
-      : [{ name, arity: 0, entries: [], otherwise: object }],
-  );
-  return { size: domain.length, functions: [...labels, ...functions], predicates };
+  const isConstantName = (name: string): boolean => functions.some((table) => table.arity === 0 && table.name === name);
+  const labels = domain.map((name) => (isConstantName(name) ? undefined : name));
+  return withLabels({ size: domain.length, functions, predicates }, labels);
 }

@@ -21,6 +21,7 @@ const MISTAKE_TITLES: Readonly<Partial<Record<Mistake, string>>> = {
   'skolem-constant': 'Skolem constant for a function',
   'skolem-arguments': 'wrong Skolem arguments',
   'skolem-reused': 'Skolem symbol not new',
+  'skolem-split': 'two names for one Skolem symbol',
   'not-skolemized': 'not Skolemized',
   'skolemized-universal': 'Skolemized a universal',
   'ill-formed-substitution': 'ill-formed substitution',

@@ -1,6 +1,6 @@
 /** Grading a whole class: on the calling thread, or in steps for a service that spreads the answers over its workers. */
 import type { GradedAnswer } from '../../contract/graded-answer.ts';
-import { GradingRequest, type GradingRequestInput, type GradingSummary } from '../../contract/grading.ts';
+import { GradingRequest, type GradingRequestInput, type GradingSummary, type Review } from '../../contract/grading.ts';
 import type { Warning } from '../../contract/notation.ts';
 import { validate } from '../../contract/validate.ts';
 import { Cancelled, type Host } from '../../reasoner/prove.ts';
@@ -9,6 +9,7 @@ import { inReview } from '../score.ts';
 import type { GradedClass } from './gradebook.ts';
 import { itemsOf } from './items.ts';
 import { type GradingPlan, planGrading } from './plan.ts';
+import { mergeReviews, placeFinder, settle } from './reviews.ts';
 import { restateSummary } from './summary.ts';
 import { groupWrongAnswers } from './wrong-answers.ts';
 
@@ -54,6 +55,15 @@ export function gradeClass(
     return result;
   });
   return conclude(plan, graded, grader);
+}
+
+/** The class with scores given by hand in place of the grader's. One bad review refuses them all. */
+export function withReviews({ plan, items, summary }: GradedClass, changes: readonly Review[]): GradedClass {
+  const placeOf = placeFinder(plan);
+  const settled = [...items];
+  for (const review of mergeReviews(plan, [], changes))
+    settled[placeOf(review)] = settle(items[placeOf(review)], review);
+  return { plan, items: settled, summary: restateSummary(summary, plan, settled) };
 }
 
 /** A failure on one answer must not cost the class its grades. */

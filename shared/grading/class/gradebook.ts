@@ -23,6 +23,11 @@ export function roundPoints(points: number): number {
   return Math.round(points * 1e4) / 1e4;
 }
 
+/** To two decimals, for people to read. */
+export function shortNumber(value: number | null | undefined): string {
+  return typeof value === 'number' ? String(Number(value.toFixed(2))) : '–';
+}
+
 export function sumPoints(points: readonly number[]): number {
   return roundPoints(points.reduce((sum, each) => sum + each, 0));
 }

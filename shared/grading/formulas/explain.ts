@@ -1,13 +1,12 @@
 /** Why a formula is not equivalent to the key: its relation, a situation that tells them apart, and the edits that mend it. */
 import type { Relation } from '../../contract/graded-answer.ts';
-import type { Formula } from '../../logic/formula.ts';
-import { reasonFor } from '../../present/explanation.ts';
+import { type Formula, isQuantified } from '../../logic/formula.ts';
 import type { Comparison, Difference } from '../comparison.ts';
 import type { Wrong } from '../judge.ts';
 import { EXPLANATIONS, type Edit } from '../repair/edit.ts';
 import { findRepair } from '../repair/search.ts';
 import { OUT_OF_STEPS } from '../setting.ts';
-import { counterexampleOf, describeSituation } from '../situation.ts';
+import { situationIn } from '../situation.ts';
 import type { Written } from './written.ts';
 
 /** An answer beside one of the keys. */
@@ -16,10 +15,10 @@ export interface Mismatch extends Difference {
 }
 
 const HEADLINES: Readonly<Record<Relation, string>> = {
-  equivalent: 'Your formula has the right meaning, but not as it is written.',
+  equivalent: 'Your formula is nearly right.',
   stronger: 'Your formula says too much: it is false in some situations where the sentence is true.',
   weaker: 'Your formula says too little: it is true in some situations where the sentence is false.',
-  incomparable: 'Your formula says something else than the sentence: each can be true while the other is false.',
+  incomparable: 'Your formula and the sentence say different things: each can be true while the other is false.',
 };
 
 export function rightInMeaning(): Wrong {
@@ -34,12 +33,28 @@ function costOf(edits: readonly Edit[] | undefined, { relations }: Mismatch): nu
 function situationOf(answer: Formula, { comparison, witness }: Mismatch): Pick<Wrong, 'counterexample' | 'remarks'> {
   if (!witness) return {};
   const { model, answerHolds } = comparison.smallest(witness);
-  const counterexample = counterexampleOf(model, answerHolds);
-  if (!counterexample) return {};
-  // The explanation of a lone atom would only repeat it.
-  const reason = answer.kind === 'atom' ? undefined : reasonFor(answer, model);
-  const contrast = `There the sentence is ${!answerHolds}, but your formula is ${answerHolds}${reason ? `: ${reason}` : ''}.`;
-  return { counterexample, remarks: [describeSituation(counterexample), contrast] };
+  const situation = situationIn(model, answerHolds, answer);
+  if (!situation) return {};
+  const { counterexample, told, reason } = situation;
+  const contrast = `There the sentence is ${!answerHolds}, but your formula is ${answerHolds}${reason ? `, because ${reason}` : ''}.`;
+  return { counterexample, remarks: [told, contrast] };
+}
+
+/** An edit of a quantifier is told at the quantifier, without all that it covers. */
+function placeOf({ kind, place }: Edit): Pick<Formula, 'span'> {
+  let body = place;
+  while (isQuantified(body) && body.span?.start === place.span?.start) body = body.body;
+  const isOfQuantifier =
+    EXPLANATIONS[kind].mistake.includes('quantifier') || kind === 'wideScope' || kind === 'narrowScope';
+  if (
+    !isOfQuantifier ||
+    kind === 'restrictedQuantifier' ||
+    !place.span ||
+    !body.span ||
+    body.span.start <= place.span.start
+  )
+    return place;
+  return { span: { start: place.span.start, end: body.span.start } };
 }
 
 /** Of several keys, the answer is held against the one that it is nearest to. */
@@ -52,7 +67,7 @@ export function explainMismatch(answer: Formula, mismatches: readonly Mismatch[]
   const relation = relations.length === 1 ? relations[0] : undefined;
   const value = relation === 'incomparable' ? undefined : comparison.constantValue();
   const findings = (edits ?? [])
-    .map(({ kind, place }) => point(place, EXPLANATIONS[kind].tell, EXPLANATIONS[kind].mistake))
+    .map((edit) => point(placeOf(edit), EXPLANATIONS[edit.kind].tell, EXPLANATIONS[edit.kind].mistake))
     .sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
   const constant = value ? 'says nothing: it is true' : 'contradicts itself: it is false';
   const headline = relation ? HEADLINES[relation] : 'Your formula does not mean the same as the sentence.';

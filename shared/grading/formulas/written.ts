@@ -19,7 +19,9 @@ export interface Written {
 
 function pointing(source: string): Written['point'] {
   return ({ span }, tell, mistake) => {
-    const place = span ? new Piece(source.slice(span.start, span.end), span.start) : new Piece(source);
+    const place = span
+      ? new Piece(source.slice(span.start, span.end), span.start).before(/[\s([{.:]+$/)
+      : new Piece(source);
     return place.finding(tell(place.quoted), mistake);
   };
 }

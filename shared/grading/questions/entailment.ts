@@ -15,7 +15,7 @@ import { type Tuple, readTuples, readYesOrNo } from '../answers/values.ts';
 import { instantiate } from '../derivations/instances.ts';
 import { type Judge, RIGHT, type Verdict, groupByKey, undecided } from '../judge.ts';
 import { OUT_OF_STEPS, type Setting, isProved } from '../setting.ts';
-import { counterexampleOf, describeSituation } from '../situation.ts';
+import { situationIn } from '../situation.ts';
 
 const MAX_ANSWERS = 200;
 /** The most tuples of constants that are asked one by one. */
@@ -101,9 +101,9 @@ export class Entailment implements Judge {
           'That is not right. Try to describe a situation in which all the premises are true and the query is false.',
       };
     }
-    const counterexample = outcome.kind === 'model' ? counterexampleOf(outcome.model, false) : undefined;
-    const remarks = counterexample && [describeSituation(counterexample), 'Work out the premises and the query there.'];
-    return { kind: 'wrong', headline: 'That is not right.', counterexample, remarks };
+    const situation = outcome.kind === 'model' ? situationIn(outcome.model, false) : undefined;
+    const remarks = situation && [situation.told, 'Work out the premises and the query there.'];
+    return { kind: 'wrong', headline: 'That is not right.', counterexample: situation?.counterexample, remarks };
   }
 
   /** A name that differs from one constant only in case is that constant. */

@@ -2,25 +2,22 @@
 import { strToU8, zipSync } from 'fflate';
 import type { GradingItem, GradingSummary, Student } from '../../../contract/grading.ts';
 import { InputError } from '../../../contract/input-error.ts';
+import { counted } from '../../../present/words.ts';
 import type { Script } from '../gradebook.ts';
 
 /** The most that the plain zip format can list. */
 const MAX_FILES = 65_535;
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 export function displayName({ student, name = student }: Student): string {
   return name === student ? student : `${name} (${student})`;
 }
 
 export function scoreText({ score, points }: GradingItem): string {
-  return score === null ? `awaiting review (${plural(points, 'point')})` : `${score} of ${points}`;
+  return score === null ? `awaiting review (${counted(points, 'point')})` : `${score} of ${points}`;
 }
 
 export function totalText({ points }: GradingSummary, { earned, inReview }: Script): string {
-  return `${earned} of ${points}${inReview > 0 ? ` so far, with ${plural(inReview, 'answer')} awaiting review` : ''}`;
+  return `${earned} of ${points}${inReview > 0 ? ` so far, with ${counted(inReview, 'answer')} awaiting review` : ''}`;
 }
 
 function indent(text: string): string {

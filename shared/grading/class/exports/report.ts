@@ -1,6 +1,6 @@
 /** The instructor's report: one HTML file with no script and no outside request. `html` escapes all that it is given. */
 import { html, raw } from 'hono/html';
-import { OUTCOMES, type Outcome } from '../../../contract/graded-answer.ts';
+import { OUTCOMES } from '../../../contract/graded-answer.ts';
 import type {
   AnswerGroup,
   GradingItem,
@@ -9,8 +9,10 @@ import type {
   QuestionSummary,
 } from '../../../contract/grading.ts';
 import { describeFault } from '../../../contract/input-error.ts';
-import type { Script } from '../gradebook.ts';
-import { displayName, plural, scoreText, totalText } from './feedback.ts';
+import { counted } from '../../../present/words.ts';
+import { OUTCOME_TITLES, mistakeTitle } from '../../titles.ts';
+import { type Script, shortNumber } from '../gradebook.ts';
+import { displayName, scoreText, totalText } from './feedback.ts';
 import { REPORT_STYLE } from './report-style.ts';
 
 type Html = ReturnType<typeof html>;
@@ -20,50 +22,37 @@ const MAX_LISTED_ANSWERS = 25_000;
 const MAX_LISTED_REVIEWS = 1000;
 const OPEN_GROUPS = 3;
 
-const LABELS: Readonly<Record<Outcome, string>> = {
-  correct: 'correct',
-  partial: 'partly correct',
-  incorrect: 'incorrect',
-  invalid: 'unreadable',
-  blank: 'blank',
-  review: 'to review',
-};
-
 function outcomeBar(counts: OutcomeCounts): Html {
   const present = OUTCOMES.filter((outcome) => counts[outcome] > 0);
-  const label = present.map((outcome) => `${counts[outcome]} ${LABELS[outcome]}`).join(', ');
+  const label = present.map((outcome) => `${counts[outcome]} ${OUTCOME_TITLES[outcome]}`).join(', ');
   const parts = present.map((outcome) => html`<i class="${outcome}" style="flex:${counts[outcome]}"></i>`);
   return html`<div class="bar" role="img" aria-label="${label}">${parts}</div>`;
 }
 
 function outcomeTags(counts: OutcomeCounts): Html {
   const present = OUTCOMES.filter((outcome) => counts[outcome] > 0);
-  return html`<p class="tags">${present.map((outcome) => html`<span class="${outcome}">■ ${counts[outcome]} ${LABELS[outcome]}</span>`)}</p>`;
-}
-
-function short(value: number | null | undefined): string {
-  return typeof value === 'number' ? String(Number(value.toFixed(2))) : '–';
+  return html`<p class="tags">${present.map((outcome) => html`<span class="${outcome}">■ ${counts[outcome]} ${OUTCOME_TITLES[outcome]}</span>`)}</p>`;
 }
 
 function overview(summary: GradingSummary): Html {
   const { scores, distribution, pendingStudents } = summary;
   const figures = [
     ['Students', summary.students],
-    [`Mean, of ${summary.points}`, short(scores?.mean)],
-    ['Median', short(scores?.median)],
-    ['Lowest to highest', scores ? `${short(scores.min)}–${short(scores.max)}` : '–'],
+    [`Mean, of ${summary.points}`, shortNumber(scores?.mean)],
+    ['Median', shortNumber(scores?.median)],
+    ['Lowest to highest', scores ? `${shortNumber(scores.min)}–${shortNumber(scores.max)}` : '–'],
     ['Answers to review', summary.outcomes.review],
   ];
   const tallest = Math.max(1, ...distribution.map(({ students }) => students));
   const columns = distribution.map(
     ({ from, to, students }) =>
-      html`<li>${students}<i style="height:${short((9 * students) / tallest)}rem"></i><small>${short(from)}–${short(to)}</small></li>`,
+      html`<li>${students}<i style="height:${shortNumber((9 * students) / tallest)}rem"></i><small>${shortNumber(from)}–${shortNumber(to)}</small></li>`,
   );
   return html`
     <dl class="figures">${figures.map(([name, value]) => html`<div><dt class="faint">${name}</dt><dd>${value}</dd></div>`)}</dl>
     <h2>Scores</h2>
     <ol class="histogram" aria-label="Students by total score">${columns}</ol>
-    ${pendingStudents > 0 && html`<p class="faint">Not counted: ${plural(pendingStudents, 'student')} with an answer to review.</p>`}`;
+    ${pendingStudents > 0 && html`<p class="faint">Not counted: ${counted(pendingStudents, 'student')} with an answer to review.</p>`}`;
 }
 
 function warnings(summary: GradingSummary): Html | false {
@@ -91,12 +80,12 @@ function reviews(scripts: readonly Script[]): Html | false {
 
 function groupCard({ count, answers: [first, ...others], outcome, relation, mistake, message }: AnswerGroup): Html {
   const tags = [
-    LABELS[outcome],
-    mistake,
+    OUTCOME_TITLES[outcome],
+    mistake && mistakeTitle(mistake),
     relation && relation !== 'equivalent' && `${relation} ${relation === 'incomparable' ? 'with' : 'than'} the key`,
   ];
   return html`<div class="answer ${outcome}">
-    <p><b>${plural(count, 'student')}</b> <small>${tags.filter(Boolean).join(' · ')}</small></p>
+    <p><b>${counted(count, 'student')}</b> <small>${tags.filter(Boolean).join(' · ')}</small></p>
     <pre>${first.text}</pre>
     <p class="message">${message}</p>
     ${others.length > 0 && html`<p class="faint">The same in other words:</p>${others.map(({ text }) => html`<pre class="faint">${text}</pre>`)}`}
@@ -107,18 +96,18 @@ function questionSection(question: QuestionSummary, index: number): Html {
   const cards = question.wrongAnswers.map(groupCard);
   const rarer = cards.slice(OPEN_GROUPS);
   return html`
-    <h3 id="question-${index + 1}">${question.id} <small>${question.type} · mean ${short(question.mean)} of ${question.points}</small></h3>
+    <h3 id="question-${index + 1}">${question.id} <small>${question.type} · mean ${shortNumber(question.mean)} of ${question.points}</small></h3>
     <p class="message">${question.prompt}</p>
     ${outcomeTags(question.outcomes)}
     ${cards.slice(0, OPEN_GROUPS)}
-    ${rarer.length > 0 && html`<details><summary>${plural(rarer.length, 'rarer wrong answer')}</summary>${rarer}</details>`}
-    ${question.omittedGroups > 0 && html`<p class="faint">Not listed: ${plural(question.omittedGroups, 'other wrong answer')}.</p>`}`;
+    ${rarer.length > 0 && html`<details><summary>${counted(rarer.length, 'rarer wrong answer')}</summary>${rarer}</details>`}
+    ${question.omittedGroups > 0 && html`<p class="faint">Not listed: ${counted(question.omittedGroups, 'other wrong answer')}.</p>`}`;
 }
 
 function questions(summary: GradingSummary): Html {
   const rows = summary.questions.map(
     ({ id, mean, points, outcomes }, index) =>
-      html`<tr><th scope="row"><a href="#question-${index + 1}">${id}</a></th><td>${short(mean)} of ${points}</td><td>${outcomeBar(outcomes)}</td></tr>`,
+      html`<tr><th scope="row"><a href="#question-${index + 1}">${id}</a></th><td>${shortNumber(mean)} of ${points}</td><td>${outcomeBar(outcomes)}</td></tr>`,
   );
   return html`<h2>Questions</h2>
     <table><thead><tr><th>Question</th><th>Mean</th><th>Answers</th></tr></thead><tbody>${rows}</tbody></table>

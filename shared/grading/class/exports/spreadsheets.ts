@@ -11,7 +11,7 @@ type Cell = string | number | null | undefined;
 const FORMULA_START = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 const INNER_FORMULA_START = /(?<=[;\t\n])(?=[ "]*[=+\-@])/g;
 
-function csv(rows: readonly (readonly Cell[])[]): string {
+export function csv(rows: readonly (readonly Cell[])[]): string {
   const guarded = rows.map((row) =>
     row.map((cell) => (typeof cell === 'string' ? cell.replace(INNER_FORMULA_START, "'") : cell)),
   );
