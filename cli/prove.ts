@@ -125,7 +125,7 @@ async function run(files: readonly string[], options: Options): Promise<number> 
     const result = url
       ? await new Client({ url, apiKey, retries: 2 }).prove(request)
       : prove(request, { onKernelRejection });
-    const problem = files[0] === STDIN ? 'stdin' : basename(files[0]).replace(/\.(?:p|tptp)$/, '');
+    const problem = files[0] === STDIN ? 'stdin' : basename(files[0]).replace(/\.[a-z]+$/, '');
     const shown = { ...result, warnings: result.warnings.map(placed) };
     process.stdout.write(options.json ? asJson(result) : print(shown, options.format, problem));
     return EXIT_OF_VERDICT[result.verdict];

@@ -18,7 +18,7 @@ const MAX_CASES = 3;
 const MAX_FORMULA_LENGTH = 160;
 const MAX_LENGTH = 1200;
 
-const print = printer({ isVariable: () => false });
+const print = printer({ isVariable: () => false, operators: true });
 
 /**
  * The words that follow “because”, such as `for x = Tom, Cat(Tom) is true and Animal(Tom) is false`. Undefined where they
@@ -32,6 +32,14 @@ export function reasonFor(sentence: Formula, model: Model): string | undefined {
     if (error instanceof ModelFault) return undefined;
     throw error;
   }
+}
+
+/** A whole sentence on why `sentence` is false in the model. */
+export function explainFalsity(sentence: Formula, model: Model): string | undefined {
+  const [reason, text] = [reasonFor(sentence, model), print.formula(sentence)];
+  if (reason === undefined) return undefined;
+  if (sentence.kind === 'atom' && !isEquation(sentence)) return `In this model, ${reason}.`;
+  return `${text.length <= MAX_FORMULA_LENGTH ? text : 'The query'} is false because ${reason}.`;
 }
 
 class Explainer {
@@ -120,7 +128,7 @@ class Explainer {
     }
     if (hasWitness) return `for ${listed(bindings)}, ${this.reason(body, inner, byCases)}`;
 
-    const open = printer({ isVariable: (name) => bindings.includes(name) });
+    const open = printer({ isVariable: (name) => bindings.includes(name), operators: true });
     const text = open.formula(instantiated(body, this.substitutionOf(inner)));
     const shown = text.length <= MAX_FORMULA_LENGTH ? text : 'the quantified formula';
     const claim = `${truth ? 'every' : 'no'} choice of ${listed(bindings)} makes ${shown} true`;

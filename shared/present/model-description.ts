@@ -1,11 +1,15 @@
 /** A model in words: its objects, and what holds of them. */
 import type { Model, Table } from '../logic/model.ts';
+import { application } from '../logic/term.ts';
+import { printer } from '../syntax/textbook/print.ts';
 import { constantsOf, objectNames } from './objects.ts';
 import { counted, listed } from './words.ts';
 
 /** The tables of the evidence are complete, so the words may stop where a reader would. */
 const MAX_LISTED = 16;
 const MAX_LINES = 200;
+
+const print = printer({ isVariable: () => false, operators: true });
 
 function abridged<Item>(items: readonly Item[], show: (item: Item) => string): string {
   return listed(items.slice(0, MAX_LISTED).map(show), items.length);
@@ -30,6 +34,9 @@ function describePredicate({ name, arity, entries, otherwise }: Table<boolean>, 
   if (arity === 0) return `${name} is ${entries.at(0)?.value ?? otherwise}.`;
   const exceptions = entries.filter(({ value }) => value !== otherwise);
   const everything = arity === 1 ? 'everything' : `every ${arity === 2 ? 'pair' : 'tuple'} of objects`;
+  if (names.length === 1 && (entries.at(0)?.value ?? otherwise)) {
+    return `${name} holds of ${arity === 1 ? names[0] : tupleOf(new Array<number>(arity).fill(0), names)}.`;
+  }
   if (exceptions.length === 0 || exceptions.length === names.length ** arity) {
     return `${name} holds of ${otherwise === (exceptions.length === 0) ? everything : 'nothing'}.`;
   }
@@ -44,7 +51,13 @@ function describeFunction({ name, arity, entries, otherwise }: Table<number>, na
   if (exceptions.length === 0) return `${name} always gives ${names[usual]}.`;
   const values = abridged(
     isTotal ? entries : exceptions,
-    ({ args, value }) => `${name}${tupleOf(args, names)} is ${names[value]}`,
+    ({ args, value }) =>
+      `${print.term(
+        application(
+          name,
+          args.map((arg) => application(names[arg])),
+        ),
+      )} is ${names[value]}`,
   );
   return isTotal ? `${values}.` : `${values}; otherwise ${name} gives ${names[usual]}.`;
 }

@@ -4,7 +4,7 @@ import type { ModelEvidence } from '../contract/model-evidence.ts';
 import type { Model } from '../logic/model.ts';
 import { type Problem, closedQuery } from '../logic/problem.ts';
 import { excerpt } from '../syntax/faults.ts';
-import { reasonFor } from './explanation.ts';
+import { explainFalsity } from './explanation.ts';
 import { describeModel } from './model-description.ts';
 import { objectNames } from './objects.ts';
 
@@ -33,7 +33,7 @@ function translated<From, To, Value, NewValue>(
 export function presentModel({ query }: Pick<Problem, 'query'>, model: Model): ModelEvidence {
   const names = objectNames(model);
   const nameOf = (object: number): string => names[object];
-  const reason = query && reasonFor(closedQuery(query), model);
+  const explanation = query && explainFalsity(closedQuery(query), model);
   return {
     kind: 'model',
     verified: true,
@@ -41,7 +41,7 @@ export function presentModel({ query }: Pick<Problem, 'query'>, model: Model): M
     functions: model.functions.map((table) => translated(table, nameOf, nameOf)),
     predicates: model.predicates.map((table) => translated(table, nameOf, Boolean)),
     description: describeModel(model),
-    ...(reason && { explanation: `The query is false because ${reason}.` }),
+    ...(explanation && { explanation }),
   };
 }
 

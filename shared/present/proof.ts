@@ -27,26 +27,33 @@ export function presentProof(problem: Problem, proof: Proof): ProofEvidence {
 }
 
 function presentStep(problem: Problem, step: Step, id: number): ProofStep {
-  const { rule } = step;
-  const parents = step.parents.map((index) => index + 1);
-  const variables = 'clause' in step ? clauseVariables(step.clause) : new Set<string>();
-  const print = printer({ isVariable: (name) => variables.has(name) });
-  if ('formula' in step) {
-    const { premise } = step;
-    const name = premise === undefined ? undefined : problem.premises[premise].name;
-    const origin = { ...(premise !== undefined && { premise }), ...(name !== undefined && { name }) };
-    return { id, rule, formula: print.formula(step.formula), parents, variables: [], ...origin };
-  }
-  for (const substitution of step.substitutions ?? []) variablesOf([...substitution.values()], variables);
-  const substitutions = step.substitutions?.map(print.substitution);
+  const premise = 'formula' in step ? step.premise : undefined;
+  const name = premise === undefined ? undefined : problem.premises[premise].name;
   return {
     id,
-    rule,
-    formula: print.clause(step.clause),
-    parents,
-    variables: [...variables],
-    ...(substitutions && { substitutions }),
+    rule: step.rule,
+    ...textOf(step, false),
+    parents: step.parents.map((index) => index + 1),
+    ...(premise !== undefined && { premise }),
+    ...(name !== undefined && { name }),
   };
+}
+
+function textOf(step: Step, operators: boolean): Pick<ProofStep, 'formula' | 'variables' | 'substitutions'> {
+  const variables = 'clause' in step ? clauseVariables(step.clause) : new Set<string>();
+  const print = printer({ isVariable: (name) => variables.has(name), operators });
+  if ('formula' in step) return { formula: print.formula(step.formula), variables: [] };
+  for (const substitution of step.substitutions ?? []) variablesOf([...substitution.values()], variables);
+  const substitutions = step.substitutions?.map(print.substitution);
+  return { formula: print.clause(step.clause), variables: [...variables], ...(substitutions && { substitutions }) };
+}
+
+/** The steps as they are shown to people: with `x * y` in place of `'*'(x, y)`. */
+export function stepsToShow({ steps }: ProofEvidence): ProofStep[] {
+  return steps.map((step, index) => {
+    const hasQuotedSymbol = JSON.stringify([step.formula, step.substitutions]).includes("'(");
+    return hasQuotedSymbol ? { ...step, ...textOf(readStep(step, index), true) } : step;
+  });
 }
 
 function isFormulaRule(rule: ProofStep['rule']): rule is FormulaRule {

@@ -69,6 +69,9 @@ export function latexDialect(style: PrintStyle = {}): Dialect {
     signs: { ...CONNECTIVES, equal: '=', unequal: '\\neq', true: '\\top', false: '\\bot' },
     fullyBracketed: plain.fullyBracketed,
     symbol: (...symbol) => mathName(plain.symbol(...symbol)),
+    ...(style.operators && {
+      operator: (name: string) => (name === "'" ? "{}'" : `\\mathbin{\\textrm{${latexText(name)}}}`),
+    }),
     variable,
     quantifier: (kind, name) => `\\${kind} ${variable(name, true)}\\, `,
   };

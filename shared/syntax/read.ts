@@ -102,7 +102,8 @@ export function readQuery(text: string, kb: Reading, path = 'query'): ReadQuery 
 
 /** Lists the sentences that `kb` adds to `base`, and the query, fully bracketed. */
 export function describeReading(kb: Reading, query?: ReadQuery, base?: Reading): Read {
-  const print = printer({ isVariable: variableTestFor(kb.notation), fullyBracketed: true }).formula;
+  const operators = kb.notation.syntax === 'prover9';
+  const print = printer({ isVariable: variableTestFor(kb.notation), fullyBracketed: true, operators }).formula;
   const all = kb.prolog && kb.impurities?.length ? kb.prolog : kb.premises;
   const first = (all === kb.prolog ? base?.prolog : base?.premises)?.length ?? 0;
   const sentences: Read['sentences'] = [];

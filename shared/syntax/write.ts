@@ -3,7 +3,7 @@
  * to quantifiers, and so that the nesting of conjunctions and disjunctions is kept.
  */
 import { type Atom, type Binary, type Formula, type Junction, type Quantified, isEquation } from '../logic/formula.ts';
-import type { Term } from '../logic/term.ts';
+import type { Application, Term } from '../logic/term.ts';
 
 export type Connective = Junction['kind'] | Binary['kind'];
 
@@ -20,6 +20,8 @@ export interface Dialect {
   /** `shadowed` says that an enclosing quantifier binds a variable of this name. */
   symbol(name: string, arity: number, position: Position, shadowed: boolean): string;
   variable(name: string, bound: boolean): string;
+  /** If present, symbols such as `*` are written as operators, as in `x * y`. Such text is for people only. */
+  operator?(name: string): string;
   /** All that stands before the body. */
   quantifier(kind: Quantified['kind'], name: string): string;
 }
@@ -36,10 +38,7 @@ function isInfix(formula: Formula): formula is Junction | Binary {
   return 'operands' in formula || 'left' in formula;
 }
 
-function isComparison(formula: Formula): boolean {
-  const body = formula.kind === 'not' ? formula.body : formula;
-  return body.kind === 'atom' && isEquation(body);
-}
+const SIGN = /^[-+*/\\^<>=~?@&|!#';]+$/;
 
 class Writer {
   private readonly dialect: Dialect;
@@ -52,6 +51,8 @@ class Writer {
   term(term: Term | Atom, position: Position): string {
     const bound = this.bound.includes(term.name);
     if (term.kind === 'variable') return this.dialect.variable(term.name, bound);
+    const sign = this.signOf(term);
+    if (sign !== undefined) return this.operation(term, sign);
     let text = this.dialect.symbol(term.name, term.args.length, position, bound);
     for (let i = 0; i < term.args.length; i++) text += (i === 0 ? '(' : ', ') + this.term(term.args[i], 'argument');
     return term.args.length === 0 ? text : `${text})`;
@@ -88,12 +89,38 @@ class Writer {
     }
   }
 
+  private signOf(term: Term | Atom): string | undefined {
+    if (!this.dialect.operator || term.kind === 'variable' || term.args.length === 0 || term.args.length > 2)
+      return undefined;
+    return SIGN.test(term.name) ? this.dialect.operator(term.name) : undefined;
+  }
+
+  private operation({ name, args }: Application | Atom, sign: string): string {
+    const [left, right] = args.map((arg) => {
+      const text = this.term(arg, 'argument');
+      const isBare =
+        arg.kind === 'variable' ||
+        !this.signOf(arg) ||
+        (arg.args.length === 1 && (args.length === 2 || arg.name === name));
+      return isBare ? text : `(${text})`;
+    });
+    if (args.length === 2) return `${left} ${sign} ${right}`;
+    return name === "'" ? left + sign : sign + left;
+  }
+
+  private isComparison(formula: Formula): boolean {
+    if (formula.kind === 'not') return formula.body.kind === 'atom' && isEquation(formula.body);
+    return formula.kind === 'atom' && (isEquation(formula) || this.signOf(formula) !== undefined);
+  }
+
   private comparison({ args }: Atom, sign: string): string {
     return `${this.term(args[0], 'side')} ${sign} ${this.term(args[1], 'side')}`;
   }
 
   private unit(formula: Formula, last: boolean): string {
-    return isInfix(formula) || isComparison(formula) ? `(${this.formula(formula, true)})` : this.formula(formula, last);
+    return isInfix(formula) || this.isComparison(formula)
+      ? `(${this.formula(formula, true)})`
+      : this.formula(formula, last);
   }
 
   private infix(kind: Connective, operands: readonly Formula[], last: boolean): string {

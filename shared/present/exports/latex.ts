@@ -37,7 +37,7 @@ export function proofAsLatex(result: ProofResult, evidence: ProofEvidence): stri
   const rows = readProof(evidence).steps.map((step, index) => {
     const shown = evidence.steps[index];
     const variables = new Set(shown.variables);
-    const dialect = latexDialect({ isVariable: (name) => variables.has(name) });
+    const dialect = latexDialect({ isVariable: (name) => variables.has(name), operators: true });
     const parents = shown.parents.map((id, i) => {
       const bindings = [...(('clause' in step && step.substitutions?.[i]) || [])].map(
         ([name, value]) =>

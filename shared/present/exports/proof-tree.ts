@@ -1,5 +1,6 @@
 /** A proof unfolded into a tree. A step that is used again is derived once, and cited after that. */
 import type { ProofEvidence, ProofStep } from '../../contract/proof-evidence.ts';
+import { stepsToShow } from '../proof.ts';
 
 export interface ProofNode {
   readonly step: ProofStep;
@@ -9,7 +10,8 @@ export interface ProofNode {
 }
 
 /** One tree for each conclusion. A sentence that is already a clause stands for that clause. */
-export function unfold({ steps, conclusions }: ProofEvidence): ProofNode[] {
+export function unfold(evidence: ProofEvidence): ProofNode[] {
+  const [steps, { conclusions }] = [stepsToShow(evidence), evidence];
   const roots: ProofNode[] = [];
   const derived = new Set<ProofStep>();
   const pending = conclusions.toReversed().map((id) => ({ id, siblings: roots }));

@@ -1,15 +1,18 @@
 /** A result as plain text: the verdict, the answers, and the proof or the model. */
 import { describeFault } from '../../contract/input-error.ts';
 import type { Bindings, Warning } from '../../contract/notation.ts';
+import type { ModelEvidence } from '../../contract/model-evidence.ts';
 import type { ProofStep } from '../../contract/proof-evidence.ts';
 import type { Evidence, ProofResult } from '../../contract/proof.ts';
 import { printBindings } from '../../syntax/textbook/print.ts';
+import { stepsToShow } from '../proof.ts';
 import { stepTitle } from '../rules.ts';
 import { describeVerdict } from '../verdict.ts';
 import { counted } from '../words.ts';
 
 /** A longer formula does not push the reasons of the other steps to the right. */
 const MAX_ALIGNED = 64;
+const TABLE_SIZES = { least: 4, most: 16 };
 
 export function resultAsText(result: ProofResult): string {
   const { classification, evidence, negationEvidence, output, error, read } = result;
@@ -64,12 +67,31 @@ function evidenceSection(evidence: Evidence | undefined, modelTitle: string, pro
     case 'model':
       return titled(modelTitle, [
         ...(evidence.description ?? []),
+        ...operationTables(evidence),
         ...(evidence.explanation ? [evidence.explanation] : []),
       ]);
     case 'proof':
-      if (!evidence.omitted) return titled(proofTitle, proofLines(evidence.steps));
+      if (!evidence.omitted) return titled(proofTitle, proofLines(stepsToShow(evidence)));
       return [`${proofTitle}: checked, but with ${counted(evidence.omitted, 'step')} too long to show.`];
   }
+}
+
+/** The multiplication table of each binary function, where the domain is too large for words and fits a page. */
+function operationTables({ domain, functions }: ModelEvidence): string[] {
+  if (domain.length < TABLE_SIZES.least || domain.length > TABLE_SIZES.most) return [];
+  return functions
+    .filter(({ arity, entries }) => arity === 2 && entries.length > 0)
+    .flatMap(({ name, entries, otherwise }) => {
+      const values = new Map(entries.map(({ args, value }) => [JSON.stringify(args), value]));
+      const rows = domain.map((left) => [
+        left,
+        ...domain.map((right) => values.get(JSON.stringify([left, right])) ?? otherwise),
+      ]);
+      const width = Math.max(name.length, ...domain.map(({ length }) => length));
+      const lineOf = ([head, ...cells]: string[]): string =>
+        `  ${head.padEnd(width)} | ${cells.map((cell) => cell.padEnd(width)).join(' ')}`.trimEnd();
+      return [[name, ...domain], ...rows].map(lineOf);
+    });
 }
 
 function proofLines(steps: readonly ProofStep[]): string[] {

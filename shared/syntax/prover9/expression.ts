@@ -127,7 +127,10 @@ class ExpressionParser {
       };
     }
     if (token.kind === 'sign' && (tokens.at('word') || tokens.at('string'))) {
-      throw new ParseFault(token.start, `${excerpt(token.value)} is no prefix operator. Prover9 writes “not” as -`);
+      throw new ParseFault(
+        token.start,
+        `${excerpt(token.value)} is no operator here. The connectives of Prover9 are - & | -> <- <->`,
+      );
     }
     return { expression: applied(token, tokens.at('(') ? this.bracketed() : []), precedence: 0 };
   }

@@ -100,8 +100,11 @@ export function takeLabel(tokens: Tokens): string | undefined {
   // `head :- body` is Prolog, not a label before a negation.
   if (mark.kind === ':' && next.value === '-' && next.start === mark.end) return undefined;
   const numbered = /^\d+(?:\.\d+)*[a-z]?$/.test(label.value);
+  // Older books write `(x)` for ∀x, so that is no label.
   const fits =
-    mark.kind === 'close' ? numbered || /^[a-z]$/.test(label.value) : !skip && (numbered || mark.kind === ':');
+    mark.kind === 'close'
+      ? numbered || /^(?:[a-v]|[ivx]{2,5})$/.test(label.value)
+      : !skip && (numbered || mark.kind === ':');
   if (!fits) return undefined;
   tokens.restart(tokens.index + skip + 2);
   return mark.kind === ':' && !numbered ? label.value : undefined;

@@ -28,9 +28,9 @@ const SPELLINGS = {
   iff: String.raw`↔ ⇔ ⟷ ⟺ ≡ <-> <--> <–> <—> <−> <=> <==> \iff \leftrightarrow \Leftrightarrow \equiv \longleftrightarrow \Longleftrightarrow`,
   true: String.raw`⊤ \top`,
   false: String.raw`⊥ □ \bot \Box`,
-  open: String.raw`( [ { \{`,
-  close: String.raw`) ] } \}`,
-  ',': ',',
+  open: String.raw`( （ [ { \{`,
+  close: String.raw`) ） ] } \}`,
+  ',': ', ，',
   '.': '.',
   ':': ':',
 } as const;
@@ -148,7 +148,8 @@ class Lexer {
   private sign(): boolean {
     const sign = this.match(SIGN);
     const kind = sign && SIGNS.get(sign);
-    if (kind) this.push(kind, kind === 'open' || kind === 'close' ? sign.slice(-1) : sign, sign.length);
+    if (kind)
+      this.push(kind, kind === 'open' || kind === 'close' ? sign.slice(-1).normalize('NFKC') : sign, sign.length);
     return Boolean(kind);
   }
 

@@ -15,6 +15,8 @@ export interface PrintStyle {
   readonly isVariable?: VariableTest;
   readonly ascii?: boolean;
   readonly fullyBracketed?: boolean;
+  /** Writes Prover9's `x * y` as such, and not as `'*'(x, y)`. That text does not read back. */
+  readonly operators?: boolean;
 }
 
 export interface Printer {
@@ -40,11 +42,17 @@ function isPlainVariable(name: string): boolean {
   return isPlainName(name) && !/^\d+$|[-.]/.test(name) && !isKeyword(name) && !VARIABLE_RUN.test(name);
 }
 
-export function textbookDialect({ isVariable = variableTest(), ascii, fullyBracketed = false }: PrintStyle): Dialect {
+export function textbookDialect({
+  isVariable = variableTest(),
+  ascii,
+  fullyBracketed = false,
+  operators,
+}: PrintStyle): Dialect {
   const signs = ascii ? ASCII : UNICODE;
   return {
     signs,
     fullyBracketed,
+    ...(operators && { operator: String }),
     symbol(name, arity, position, shadowed) {
       const readsAsVariable = shadowed || (arity === 0 && position !== 'predicate' && isVariable(name));
       const readsAsKeyword = position !== 'argument' && isKeyword(name) && (arity === 0 || name.length > 1);

@@ -10,6 +10,8 @@ export interface Binder {
   readonly start: number;
   readonly end: number;
   readonly names: readonly string[];
+  /** Those of the names that stand as terms in its reach. */
+  readonly used: Set<string>;
 }
 
 export class Scopes {
@@ -64,6 +66,7 @@ export class Scopes {
   /** Notes a name used as a term, and tells whether it is bound. */
   use(name: string, offset: number): boolean {
     const binder = this.binderOf(name);
+    binder?.used.add(name);
     const nearest = this.reaching.get(name)?.at(-1);
     if (!nearest || nearest === binder) return binder !== undefined;
     if (binder) this.contested ??= nearest;

@@ -6,7 +6,7 @@ import { ParseFault, excerpt, tooDeep } from '../faults.ts';
 import { nestsDeeperThan } from '../limits.ts';
 import { PRECEDENCE, type Tokens, connectiveAt, isName, takeVariables } from './grammar.ts';
 import { type TextbookToken, isQuantifier } from './lexer.ts';
-import { NEGATION_WORD, TRUTH_WORD, type VariableTest } from './names.ts';
+import { NEGATION_WORD, TRUTH_WORD, type VariableTest, variableTest } from './names.ts';
 import { type Spanned, bind } from './quantifiers.ts';
 import { type Binder, Scopes } from './scopes.ts';
 
@@ -175,7 +175,7 @@ export class SentenceParser {
       this.openBrackets++;
       this.close(open, '“,”');
     }
-    const binder = { start, end: tokens.offset, names };
+    const binder = { start, end: tokens.offset, names, used: new Set<string>() };
     const dotted = tokens.accept('.') || tokens.accept(':');
     this.hasQuantifier = true;
 
@@ -194,8 +194,23 @@ export class SentenceParser {
       }
     }
     scopes.leave();
+    this.checkUse(binder, body);
     if (kind === 'unique' && nestsDeeperThan(body, tokens.maxNesting)) throw tooDeep(start, tokens.maxNesting);
     return bind(kind, names, body, this.from(start));
+  }
+
+  /** A quantifier that binds nothing is legal, but mostly a sign of `Fx` written for `F(x)`, or of a lost variable. */
+  private checkUse({ start, end, names, used }: Binder, body: Spanned): void {
+    const unused = names.find((name) => !used.has(name));
+    if (unused === undefined) return;
+    if (this.tokens.text[end] === '(' && body.kind === 'atom' && body.args.length === 0 && variableTest()(body.name)) {
+      throw new ParseFault(
+        start,
+        `Expected a variable after the quantifier, but found ${excerpt(`${unused}(${body.name})`)}`,
+      );
+    }
+    const message = `The variable ${excerpt(unused)} of this quantifier is never used in its reach. Arguments go in brackets, as in F(x).`;
+    this.doubts.push({ code: 'unused-variable', offset: start, message });
   }
 
   private doubtScope(binder: Binder, wide: boolean): void {
