@@ -1,6 +1,6 @@
 /** `resolvent prove`: decides the problem in some files, in this process or on a server. */
 import { basename } from 'node:path';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { Client, ResolventError } from '../client/index.ts';
 import { type Fault, InputError, describeFault } from '../shared/contract/input-error.ts';
 import { Notation } from '../shared/contract/notation.ts';
@@ -10,6 +10,7 @@ import { validate } from '../shared/contract/validate.ts';
 import { EXPORT_FORMATS, type ExportFormat, exportResult } from '../shared/present/export.ts';
 import { resultAsTstp, szsLine } from '../shared/present/exports/tstp.ts';
 import { prove } from '../shared/reasoner/prove.ts';
+import { count, serverUrl } from './arguments.ts';
 import { type Input, type InputOptions, STDIN, readInput } from './prove-input.ts';
 
 type Fields = Pick<ProofRequest, 'query' | 'method' | 'classify' | 'maxAnswers' | 'trace' | 'occursCheck'>;
@@ -58,17 +59,6 @@ Examples:
   resolvent prove crime.fol --query 'Criminal(x)'
   resolvent prove PUZ001+1.p --format tstp
   resolvent prove --json < problem.in`;
-
-function count(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Expected a whole number above 0.');
-  return Number(text);
-}
-
-function serverUrl(text: string): string {
-  if (!/^https?:\/\//.test(text) || !URL.canParse(text))
-    throw new InvalidArgumentError('Expected an http or https URL.');
-  return text;
-}
 
 export function proveCommand(): Command {
   const choice = (flags: string, description: string, values: readonly string[]): Option =>

@@ -71,7 +71,7 @@ export class Prover9File {
       parse();
     } else if (this.list) {
       const { content } = this.list;
-      if (tokens.peek(tokens.tokens.length - 2).value === 'end_of_list') this.list = undefined;
+      if (tokens.tokens.at(-2)?.value === 'end_of_list') this.list = undefined;
       if (head === 'formulas' && /^(?:goals|assumptions|sos)$/.test(argument)) {
         this.open(head, argument, place, start);
         throw new ParseFault(start, 'Expected “end_of_list.” before a new list starts');
