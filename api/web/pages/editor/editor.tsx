@@ -36,6 +36,15 @@ interface Props {
 
 const notationSlot = new Compartment();
 
+/** Left to type over coloured text, Chromium copies its colour into an inline style, which the page's policy forbids. */
+const typeOver = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== 'insertText' || data === null || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { scrollIntoView: true, userEvent: 'input.type' });
+    return true;
+  },
+});
+
 function extensionsOf(id: string, props: { readonly current: Props }): Extension {
   const { hint, multiline } = props.current;
   const submit = (): boolean => {
@@ -62,6 +71,7 @@ function extensionsOf(id: string, props: { readonly current: Props }): Extension
     highlight,
     readAs,
     symbolInput,
+    typeOver,
   ];
 }
 

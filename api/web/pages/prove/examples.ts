@@ -50,7 +50,7 @@ Cat(Tuna)
   },
   {
     title: 'The barber',
-    lesson: 'He shaves just those who do not shave themselves. The refutation needs factoring.',
+    lesson: 'He shaves just those who do not shave themselves, so he cannot exist.',
     problem: {
       kb: `∃x Barber(x)
 ∀x ∀y (Barber(x) → (Shaves(x, y) ↔ ¬Shaves(y, y)))`,

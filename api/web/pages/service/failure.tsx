@@ -1,17 +1,18 @@
 /** Why a call failed, and the way forward: a key where one is missing, or another try. */
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { ResolventError } from '../../../../client/index.ts';
 import { KeyDialog } from '../shell/key-dialog.tsx';
 import { Faults } from '../widgets/faults.tsx';
 import { Notice } from '../widgets/tone.tsx';
-import { apiKey } from './api-key.ts';
+import { apiKey, onKeySaved } from './api-key.ts';
 import type { Call } from './use-call.ts';
 
 export function Failure({ call: { error, retry } }: { call: Pick<Call<unknown>, 'error' | 'retry'> }): VNode | null {
   const [askingKey, askKey] = useState(false);
-  if (!error) return null;
   const { status = 0, errors = [], requestId } = error instanceof ResolventError ? error : {};
+  useEffect(() => (status === 401 ? onKeySaved(retry) : undefined), [error]);
+  if (!error) return null;
   if (errors.length > 0) return <Faults tone="bad" faults={errors} />;
   if (status === 401) {
     return (
@@ -20,7 +21,7 @@ export function Failure({ call: { error, retry } }: { call: Pick<Call<unknown>, 
         <button type="button" class="button primary" onClick={() => askKey(true)}>
           Enter the key
         </button>
-        {askingKey && <KeyDialog onClose={() => askKey(false)} onSaved={retry} />}
+        {askingKey && <KeyDialog onClose={() => askKey(false)} />}
       </Notice>
     );
   }

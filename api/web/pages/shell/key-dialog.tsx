@@ -5,19 +5,13 @@ import { apiKey, isKeptOnDevice, setApiKey } from '../service/api-key.ts';
 import { Dialog } from '../widgets/dialog.tsx';
 import { Check } from '../widgets/fields.tsx';
 
-interface Props {
-  onClose: () => void;
-  onSaved?: () => void;
-}
-
-export function KeyDialog({ onClose, onSaved }: Props): VNode {
+export function KeyDialog({ onClose }: { onClose: () => void }): VNode {
   const [key, setKey] = useState(apiKey() ?? '');
   const [keep, setKeep] = useState(isKeptOnDevice);
   const save = (event: Event): void => {
     event.preventDefault();
     setApiKey(key.trim(), keep);
     onClose();
-    onSaved?.();
   };
   return (
     <Dialog title="API key" onClose={onClose}>
