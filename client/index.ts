@@ -4,25 +4,10 @@
  *     const client = new Client({ url: 'http://127.0.0.1:8787' });
  *     const { verdict } = await client.prove({ kb: ['P → Q', 'P'], query: 'Q' });
  */
-import type { BatchItem, BatchRequest, BatchSummary } from '../shared/contract/batch.ts';
-import type { Outcome } from '../shared/contract/graded-answer.ts';
-import type {
-  GradingFormat,
-  GradingItem,
-  GradingRequestInput,
-  GradingSummary,
-  Review,
-} from '../shared/contract/grading.ts';
-import type { Job, Page } from '../shared/contract/job.ts';
-import type * as Operations from '../shared/contract/operations.ts';
-import type { ProofRequest, ProofResult } from '../shared/contract/proof.ts';
-import type { ReadingOptions, ResponsesPreview } from '../shared/contract/responses.ts';
-import type { ServiceLimits } from '../shared/contract/service-limits.ts';
-import type { CreatedKb, KbRequest, KbWithText, StoredKb } from '../shared/contract/stored-kb.ts';
-import type { VerifyRequest, VerifyResponse } from '../shared/contract/verify.ts';
-import type { ExportFormat } from '../shared/present/export.ts';
 import { backOffMs, type ClientOptions, type RequestOptions, ResolventError, sleep, Transport } from './transport.ts';
+import type * as Wire from './types.ts';
 
+export type * from './types.ts';
 export { type ClientOptions, type RequestOptions, ResolventError };
 
 export interface SubmitOptions extends RequestOptions {
@@ -35,7 +20,7 @@ export interface SubmitOptions extends RequestOptions {
 
 export interface WaitOptions<Result> extends RequestOptions {
   /** Gets the job about once a second, and when it ends. */
-  readonly onProgress?: (job: Job<Result>) => void;
+  readonly onProgress?: (job: Wire.Job<Result>) => void;
 }
 
 export interface PageOptions extends RequestOptions {
@@ -47,7 +32,14 @@ export interface PageOptions extends RequestOptions {
 export interface ItemOptions extends PageOptions {
   readonly student?: string;
   readonly question?: string;
-  readonly outcome?: Outcome;
+  readonly outcome?: Wire.Outcome;
+}
+
+export interface ExportOptions extends RequestOptions {
+  /** Of a grading: the one student to export. */
+  readonly student?: string;
+  /** Of a batch: the position of the problem to export, counted from 0. */
+  readonly item?: number;
 }
 
 export interface GradingFiles {
@@ -55,7 +47,7 @@ export interface GradingFiles {
   readonly assignment: Blob | Uint8Array | string;
   /** CSV, TSV, xlsx or JSON. */
   readonly responses: Blob | Uint8Array | string;
-  readonly options?: ReadingOptions;
+  readonly options?: Wire.ReadingOptions;
 }
 
 export interface Download {
@@ -64,7 +56,7 @@ export interface Download {
   readonly bytes: Uint8Array<ArrayBuffer>;
 }
 
-type JobOrId<Result = unknown> = Job<Result> | string;
+type JobOrId<Result = unknown> = Wire.Job<Result> | string;
 
 const PAGE_SIZE = 1000;
 const LONG_POLL_SECONDS = 25;
@@ -75,7 +67,11 @@ function jobPath(job: JobOrId, rest = ''): string {
   return `/v1/jobs/${encodeURIComponent(typeof job === 'string' ? job : job.id)}${rest}`;
 }
 
-function isUnderWay({ state }: Job): boolean {
+function kbPath(id: string): string {
+  return `/v1/kbs/${encodeURIComponent(id)}`;
+}
+
+function isUnderWay({ state }: Wire.Job): boolean {
   return state === 'queued' || state === 'running';
 }
 
@@ -96,22 +92,25 @@ export class Client {
   }
 
   /** Submits a proof and waits for its result. */
-  async prove(request: ProofRequest, options: SubmitOptions & WaitOptions<ProofResult> = {}): Promise<ProofResult> {
+  async prove(
+    request: Wire.ProofRequest,
+    options: SubmitOptions & WaitOptions<Wire.ProofResult> = {},
+  ): Promise<Wire.ProofResult> {
     return this.result(await this.submitProof(request, { wait: 1, ...options }), options);
   }
 
-  submitProof(request: ProofRequest, options: SubmitOptions = {}): Promise<Job<ProofResult>> {
+  submitProof(request: Wire.ProofRequest, options: SubmitOptions = {}): Promise<Wire.Job<Wire.ProofResult>> {
     return this.#submit('/v1/proofs', { callbackUrl: options.callbackUrl, ...request }, options);
   }
 
-  submitBatch(request: BatchRequest, options: SubmitOptions = {}): Promise<Job<BatchSummary>> {
+  submitBatch(request: Wire.BatchRequest, options: SubmitOptions = {}): Promise<Wire.Job<Wire.BatchSummary>> {
     return this.#submit('/v1/batches', { callbackUrl: options.callbackUrl, ...request }, options);
   }
 
   submitGrading(
-    request: GradingRequestInput | GradingFiles,
+    request: Wire.GradingRequestInput | GradingFiles,
     options: SubmitOptions = {},
-  ): Promise<Job<GradingSummary>> {
+  ): Promise<Wire.Job<Wire.GradingSummary>> {
     const { callbackUrl } = options;
     return this.#submit(
       '/v1/gradings',
@@ -120,13 +119,17 @@ export class Client {
     );
   }
 
-  #submit<Result>(path: string, body: object, { idempotencyKey, wait, signal }: SubmitOptions): Promise<Job<Result>> {
+  #submit<Result>(
+    path: string,
+    body: object,
+    { idempotencyKey, wait, signal }: SubmitOptions,
+  ): Promise<Wire.Job<Result>> {
     // Browsers offer `randomUUID` on secure pages only.
     const headers = { 'idempotency-key': idempotencyKey ?? crypto.getRandomValues(new Uint32Array(4)).join('-') };
     return this.#transport.json('POST', path, { body, headers, query: { wait }, signal });
   }
 
-  job<Result = unknown>(job: JobOrId<Result>, options?: RequestOptions): Promise<Job<Result>> {
+  job<Result = unknown>(job: JobOrId<Result>, options?: RequestOptions): Promise<Wire.Job<Result>> {
     return this.#transport.json('GET', jobPath(job), options);
   }
 
@@ -134,13 +137,13 @@ export class Client {
   async wait<Result = unknown>(
     job: JobOrId<Result>,
     { onProgress, signal }: WaitOptions<Result> = {},
-  ): Promise<Job<Result>> {
+  ): Promise<Wire.Job<Result>> {
     const wait = onProgress ? 1 : LONG_POLL_SECONDS;
     let current = typeof job === 'string' ? await this.job<Result>(job, { signal }) : job;
     onProgress?.(current);
     for (let early = 0; isUnderWay(current); ) {
       const began = Date.now();
-      current = await this.#transport.json<Job<Result>>('GET', jobPath(job), {
+      current = await this.#transport.json<Wire.Job<Result>>('GET', jobPath(job), {
         query: { wait },
         signal,
         patience: PATIENCE,
@@ -160,7 +163,7 @@ export class Client {
     throw new ResolventError(error ?? { status: 409, code: state, detail: `Job ${id} was ${state}` });
   }
 
-  cancel<Result = unknown>(job: JobOrId<Result>, options?: RequestOptions): Promise<Job<Result>> {
+  cancel<Result = unknown>(job: JobOrId<Result>, options?: RequestOptions): Promise<Wire.Job<Result>> {
     return this.#transport.json('POST', jobPath(job, '/cancel'), options);
   }
 
@@ -169,29 +172,29 @@ export class Client {
   }
 
   /** Newest first, without their results. */
-  jobs(options: PageOptions = {}): AsyncGenerator<Job> {
+  jobs(options: PageOptions & { readonly kind?: Wire.JobKind } = {}): AsyncGenerator<Wire.Job> {
     return this.#all('/v1/jobs', { limit: 100, ...options });
   }
 
   /** All the items of a batch or a grading, in order. While the job runs, it waits for each to be ready. */
-  items(job: Job<BatchSummary>, options?: PageOptions): AsyncGenerator<BatchItem>;
-  items(job: Job<GradingSummary>, options?: ItemOptions): AsyncGenerator<GradingItem>;
-  items<Item extends BatchItem | GradingItem>(id: string, options?: ItemOptions): AsyncGenerator<Item>;
-  items(job: JobOrId, options: ItemOptions = {}): AsyncGenerator<BatchItem | GradingItem> {
+  items(job: Wire.Job<Wire.BatchSummary>, options?: PageOptions): AsyncGenerator<Wire.BatchItem>;
+  items(job: Wire.Job<Wire.GradingSummary>, options?: ItemOptions): AsyncGenerator<Wire.GradingItem>;
+  items<Item extends Wire.BatchItem | Wire.GradingItem>(id: string, options?: ItemOptions): AsyncGenerator<Item>;
+  items(job: JobOrId, options: ItemOptions = {}): AsyncGenerator<Wire.BatchItem | Wire.GradingItem> {
     return this.#all(jobPath(job, '/items'), { limit: PAGE_SIZE, ...options });
   }
 
   /** One page of items. While the job runs it may be short or empty, and yet have a `next`. */
-  itemsPage<Item extends BatchItem | GradingItem>(
+  itemsPage<Item extends Wire.BatchItem | Wire.GradingItem>(
     job: JobOrId,
     { signal, ...query }: ItemOptions = {},
-  ): Promise<Page<Item>> {
+  ): Promise<Wire.Page<Item>> {
     return this.#transport.json('GET', jobPath(job, '/items'), { query, signal });
   }
 
   async *#all<Item>(path: string, { signal, cursor, ...query }: ItemOptions): AsyncGenerator<Item> {
     for (let empty = 0; ; ) {
-      const page = await this.#transport.json<Page<Item>>('GET', path, {
+      const page = await this.#transport.json<Wire.Page<Item>>('GET', path, {
         query: { ...query, cursor },
         signal,
         patience: PATIENCE,
@@ -206,11 +209,11 @@ export class Client {
 
   async export(
     job: JobOrId,
-    format: ExportFormat | GradingFormat,
-    { student, signal }: RequestOptions & { readonly student?: string } = {},
+    format: Wire.ExportFormat | Wire.GradingFormat,
+    { signal, ...part }: ExportOptions = {},
   ): Promise<Download> {
     const { headers, bytes } = await this.#transport.send('GET', jobPath(job, '/export'), {
-      query: { format, student },
+      query: { format, ...part },
       signal,
     });
     const fileName = /filename="([^"/\\]+)"/.exec(headers.get('content-disposition') ?? '')?.[1] ?? `export.${format}`;
@@ -218,52 +221,61 @@ export class Client {
   }
 
   /** How a responses file would be read. Nothing is graded or stored. */
-  previewGrading(files: GradingFiles, options?: RequestOptions): Promise<ResponsesPreview> {
+  previewGrading(files: GradingFiles, options?: RequestOptions): Promise<Wire.ResponsesPreview> {
     return this.#post('/v1/gradings/preview', formOf(files), options);
   }
 
   /** Gives scores by hand, and returns the job with its new summary. */
-  review(job: JobOrId, reviews: readonly Review[], options?: RequestOptions): Promise<Job<GradingSummary>> {
+  review(
+    job: JobOrId,
+    reviews: readonly Wire.Review[],
+    options?: RequestOptions,
+  ): Promise<Wire.Job<Wire.GradingSummary>> {
     return this.#post(jobPath(job, '/reviews'), { reviews }, options);
   }
 
-  createKb(request: KbRequest, options?: RequestOptions): Promise<CreatedKb> {
+  createKb(request: Wire.KbRequest, options?: RequestOptions): Promise<Wire.CreatedKb> {
     return this.#post('/v1/kbs', request, options);
   }
 
-  kb(id: string, options?: RequestOptions): Promise<KbWithText> {
-    return this.#transport.json('GET', `/v1/kbs/${encodeURIComponent(id)}`, options);
+  kb(id: string, options?: RequestOptions): Promise<Wire.KbWithText> {
+    return this.#transport.json('GET', kbPath(id), options);
   }
 
-  kbs(options: PageOptions = {}): AsyncGenerator<StoredKb> {
+  /** A frame of a stored KB, with its sets, values and non-values. */
+  frame(kbId: string, name: string, options?: RequestOptions): Promise<Wire.Frame> {
+    return this.#transport.json('GET', `${kbPath(kbId)}/frames/${encodeURIComponent(name)}`, options);
+  }
+
+  kbs(options: PageOptions = {}): AsyncGenerator<Wire.StoredKb> {
     return this.#all('/v1/kbs', { limit: 100, ...options });
   }
 
   async deleteKb(id: string, options?: RequestOptions): Promise<void> {
-    await this.#transport.send('DELETE', `/v1/kbs/${encodeURIComponent(id)}`, options);
+    await this.#transport.send('DELETE', kbPath(id), options);
   }
 
-  parse(request: Operations.ParseRequest, options?: RequestOptions): Promise<Operations.ParseResponse> {
+  parse(request: Wire.ParseRequest, options?: RequestOptions): Promise<Wire.ParseResponse> {
     return this.#post('/v1/parse', request, options);
   }
 
-  cnf(request: Operations.CnfRequest, options?: RequestOptions): Promise<Operations.CnfResponse> {
+  cnf(request: Wire.CnfRequest, options?: RequestOptions): Promise<Wire.CnfResponse> {
     return this.#post('/v1/cnf', request, options);
   }
 
-  unify(request: Operations.UnifyRequest, options?: RequestOptions): Promise<Operations.UnifyResponse> {
+  unify(request: Wire.UnifyRequest, options?: RequestOptions): Promise<Wire.UnifyResponse> {
     return this.#post('/v1/unify', request, options);
   }
 
-  substitute(request: Operations.SubstituteRequest, options?: RequestOptions): Promise<Operations.SubstituteResponse> {
+  substitute(request: Wire.SubstituteRequest, options?: RequestOptions): Promise<Wire.SubstituteResponse> {
     return this.#post('/v1/substitute', request, options);
   }
 
-  verify(request: VerifyRequest, options?: RequestOptions): Promise<VerifyResponse> {
+  verify(request: Wire.VerifyRequest, options?: RequestOptions): Promise<Wire.VerifyResponse> {
     return this.#post('/v1/verify', request, options);
   }
 
-  limits(options?: RequestOptions): Promise<ServiceLimits> {
+  limits(options?: RequestOptions): Promise<Wire.ServiceLimits> {
     return this.#transport.json('GET', '/v1/limits', options);
   }
 
