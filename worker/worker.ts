@@ -26,11 +26,11 @@ export class ProverWorker {
   readonly #stopping = new AbortController();
   #complainedAt = 0;
 
-  constructor(runtime: Runtime, threadEntry = threadEntryBeside(import.meta.url)) {
+  constructor(runtime: Runtime) {
     const { settings, backend, log, metrics } = runtime;
     this.#runtime = runtime;
     this.#threads = settings.WORKERS ?? availableParallelism();
-    this.#pool = new ThreadPool(threadEntry, this.#threads, backend.store);
+    this.#pool = new ThreadPool(threadEntryBeside(import.meta.url), this.#threads, backend.store);
     this.#supervisor = new Supervisor(this.#pool, backend.store, log, metrics);
   }
 

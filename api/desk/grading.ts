@@ -62,7 +62,7 @@ export async function draftGrading(upload: Upload, context: DeskContext): Promis
   const { assignment, submissions, warnings, callbackUrl } = await classOf(upload);
   const request = JSON.stringify(assignment);
   const kb = await namedKb(assignment.kbId, upload.tenant, request.length, context);
-  admitAssignment(assignment, await kb.read());
+  admitAssignment(assignment, { stored: await kb.read() });
   const plan = planGrading({ assignment, submissions }, warnings);
   const { chunkSize, chunks } = chunked(plan.answers);
   const size = { total: plan.answers.length, chunkSize, weight: plan.answers.length, bytes: request.length + kb.bytes };

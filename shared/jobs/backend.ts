@@ -1,13 +1,13 @@
 /** A database as the service uses it: a store, and BullMQ's two queues, of work and of callbacks. */
 import type { Job, Queue, Worker, WorkerOptions } from 'bullmq';
 import { Once } from './once.ts';
-import { type CallbackTask, FORMAT, type JobHead, type Task } from './records.ts';
+import { type CallbackTask, FORMAT, type JobHead, type PackedTask, packTask, type Task } from './records.ts';
 import { rethrowUnavailable } from './service-error.ts';
 import type { Ending, Store } from './store.ts';
 import { isExpress, turnOf } from './turns.ts';
 
 interface Payloads {
-  work: Task;
+  work: PackedTask;
   callbacks: CallbackTask;
 }
 type QueueName = keyof Payloads;
@@ -63,11 +63,12 @@ export class Backend {
     return this.#with('work', async (queue) => {
       const [first] = tasks;
       const options = ({ job, chunk }: Task): object => ({ ...TASK_OPTIONS, jobId: `${job.id}-${chunk}` });
-      if (isExpress(first.job, openJobs)) return void (await queue.add(first.job.kind, first, options(first)));
+      if (isExpress(first.job, openJobs))
+        return void (await queue.add(first.job.kind, packTask(first), options(first)));
       const now = (await queue.getPrioritized(0, 0))[0]?.priority ?? 0;
       const entries = tasks.map((data, place) => ({
         name: data.job.kind,
-        data,
+        data: packTask(data),
         opts: { ...options(data), priority: turnOf(now, place, openJobs) },
       }));
       while (entries.length > 0) await queue.addBulk(entries.splice(0, TASKS_PER_TRIP));

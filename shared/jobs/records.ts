@@ -78,6 +78,20 @@ export interface Task {
   readonly request?: string;
 }
 
+/** A task in the queue, which on PostgreSQL holds `jsonb` and so takes users' text only when it is escaped. */
+export interface PackedTask {
+  readonly format: typeof FORMAT;
+  readonly json: string;
+}
+
+export function packTask(task: Task): PackedTask {
+  return { format: FORMAT, json: JSON.stringify(task) };
+}
+
+export function unpackTask(packed: PackedTask): Task {
+  return JSON.parse(inKnownFormat(packed).json) as Task;
+}
+
 export interface CallbackTask {
   readonly format: typeof FORMAT;
   readonly id: string;

@@ -18,7 +18,9 @@ export interface Database {
   stop(): Promise<void>;
 }
 
-export async function startRedis(options: readonly string[] = ['--appendonly', 'yes']): Promise<Database> {
+export async function startRedis(
+  options: readonly string[] = ['--appendonly', 'yes', '--appendfsync', 'always'],
+): Promise<Database> {
   const [folder, port] = [temporaryFolder(), await freePort()];
   const url = `redis://127.0.0.1:${port}`;
   let server: Process;

@@ -13,7 +13,6 @@ export const QUIET_WRANGLER = {
 
 export interface Edge {
   readonly url: string;
-  logs(): string;
   stop(): Promise<void>;
 }
 
@@ -25,11 +24,7 @@ export async function startEdge(secrets: Record<string, string>): Promise<Edge> 
   const { url } = await harness.listen();
   return {
     url: url.origin,
-    logs: () =>
-      harness
-        .getLogs()
-        .map(({ message }) => message)
-        .join('\n'),
+
     stop: () => harness.close(),
   };
 }

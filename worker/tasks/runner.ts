@@ -9,7 +9,7 @@ import { type Job as QueuedJob, WaitingError } from 'bullmq';
 import type { Backend } from '../../shared/jobs/backend.ts';
 import type { Log } from '../../shared/jobs/log.ts';
 import type { Metrics } from '../../shared/jobs/metrics.ts';
-import { inKnownFormat, type JobHead, type Task, unitsOf } from '../../shared/jobs/records.ts';
+import { type JobHead, type PackedTask, type Task, unitsOf, unpackTask } from '../../shared/jobs/records.ts';
 import { isBug, isUnavailable, problemOf } from '../../shared/jobs/service-error.ts';
 import type { Ending } from '../../shared/jobs/store.ts';
 import { nextTurn } from '../../shared/jobs/turns.ts';
@@ -43,9 +43,9 @@ export class TaskRunner {
     this.#metrics = metrics;
   }
 
-  async process(queued: QueuedJob<Task>): Promise<void> {
-    const task = queued.data;
-    const job = inKnownFormat(task.job);
+  async process(queued: QueuedJob<PackedTask>): Promise<void> {
+    const task = unpackTask(queued.data);
+    const { job } = task;
     const suspect = queued.stalledCounter >= SUSPECT_STALLS;
     if (task.chunk === 0 && queued.attemptsStarted <= 1) {
       this.#metrics.waiting.observe({ kind: job.kind }, Math.max(0, Date.now() - job.createdAt) / 1000);

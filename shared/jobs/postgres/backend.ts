@@ -1,10 +1,19 @@
 /** The queue and the store on PostgreSQL, in the schemas `resolvent_queue` and `resolvent`. */
 import { createPostgresBackend, withBackend } from 'bullmq';
+import { Client, type ClientConfig } from 'pg';
 import { Backend } from '../backend.ts';
 import { PostgresStore } from './store.ts';
 
+/** A client that is lent from its pool has no error listener, so a server that died then would take the process along. */
+class GuardedClient extends Client {
+  constructor(config?: ClientConfig) {
+    super(config);
+    this.on('error', () => {});
+  }
+}
+
 export function postgresBackend(connectionString: string): Backend {
-  const config = { connectionString, connectionTimeoutMillis: 5000, keepAlive: true };
+  const config = { connectionString, connectionTimeoutMillis: 5000, keepAlive: true, Client: GuardedClient };
   const connection = { ...config, schema: 'resolvent_queue', migrate: true, max: 4 };
   const { Queue, Worker } = withBackend(createPostgresBackend);
   return new Backend(new PostgresStore(config), {

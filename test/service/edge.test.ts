@@ -1,0 +1,57 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { Api } from '../support/api.ts';
+import { startRedis } from '../support/databases.ts';
+import { startEdge } from '../support/edge.ts';
+import { startWorker, until } from '../support/processes.ts';
+import { smallProof } from '../support/workloads.ts';
+import { describeBehaviour } from './behaviour/index.ts';
+import { hasRedis } from './databases.ts';
+
+describe.skipIf(!hasRedis)('in workerd, with a worker process', () => {
+  let redis, worker, edge, api;
+  beforeAll(async () => {
+    redis = await startRedis();
+    [worker, edge] = await Promise.all([
+      startWorker(redis.variables),
+      startEdge({ ...redis.variables, API_KEYS: 'course:secret' }),
+    ]);
+    api = new Api(edge.url, 'secret');
+  });
+  afterAll(async () => {
+    await Promise.all([edge?.stop(), worker?.stop()]);
+    await redis?.stop();
+  });
+
+  describeBehaviour(() => api);
+
+  test('it serves the pages and the description of the API', async () => {
+    expect((await api.get('/')).text).toContain('Resolvent</title>');
+    expect((await api.ok('GET', '/openapi.json')).openapi).toBe('3.1.0');
+  });
+
+  test('a text too large to read at the edge is read by the worker, and cannot be stored', async () => {
+    const kb = `${'% padding\n'.repeat(60_000)}P → Q\nP`;
+    expect((await api.run('/v1/proofs', { kb, query: 'Q' })).result.verdict).toBe('entailed');
+    expect(await api.run('/v1/proofs', { kb, query: 'Q ∧' })).toMatchObject({
+      state: 'failed',
+      error: { status: 422, code: 'syntax-error' },
+    });
+    expect((await api.post('/v1/kbs', { kb })).status).toBe(413);
+  });
+
+  test('it answers 503 while Redis is down, and recovers', async () => {
+    await redis.kill();
+    expect((await api.post('/v1/proofs', smallProof())).body).toMatchObject({ status: 503, code: 'unavailable' });
+    await redis.restart();
+    await until(async () => (await api.get('/health')).status === 200);
+    expect((await api.run('/v1/proofs', smallProof())).state).toBe('done');
+  });
+
+  test('without keys it serves nothing', async () => {
+    await edge.stop();
+    edge = await startEdge({ ...redis.variables, API_KEYS: '' });
+    for (const path of ['/', '/health', '/v1/jobs']) {
+      expect((await new Api(edge.url).get(path)).body).toMatchObject({ status: 503, code: 'not-configured' });
+    }
+  });
+});

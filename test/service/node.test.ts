@@ -1,0 +1,53 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { range } from '../../shared/jobs/records.ts';
+import { Api } from '../support/api.ts';
+import { until } from '../support/processes.ts';
+import { startService } from '../support/service.ts';
+import { endlessProof, smallProof } from '../support/workloads.ts';
+import { describeBehaviour } from './behaviour/index.ts';
+import { onEachDatabase } from './databases.ts';
+
+onEachDatabase((start) => {
+  let database, service, api, other;
+  beforeAll(async () => {
+    database = await start();
+    service = await startService({ ...database.variables, API_KEYS: 'course:one,other:two' });
+    [api, other] = [new Api(service.url, 'one'), new Api(service.url, 'two')];
+  });
+  afterAll(async () => {
+    await service?.stop();
+    await database?.stop();
+  });
+
+  describeBehaviour(() => api);
+
+  const slowly = endlessProof({ timeMs: 100 });
+  const doneOf = async ({ id }) => (await api.ok('GET', `/v1/jobs/${id}`)).progress.done;
+
+  test("a long batch starves neither a single proof nor another tenant's batch", async () => {
+    const long = await api.ok('POST', '/v1/batches', { ...slowly, problems: range(0, 3000).map(() => ({})) });
+    await until(() => doneOf(long));
+    expect((await api.run('/v1/proofs', smallProof())).state).toBe('done');
+    expect((await other.run('/v1/batches', { problems: range(0, 10).map(smallProof) })).state).toBe('done');
+    expect(await doneOf(long)).toBeLessThan(300);
+    await api.ok('DELETE', `/v1/jobs/${long.id}`);
+  });
+
+  test("a flood of one tenant's batches does not starve another's", async () => {
+    const flood = [];
+    for (const _ of range(0, 40))
+      flood.push(await api.ok('POST', '/v1/batches', { ...slowly, problems: range(0, 32).map(() => ({})) }));
+    const done = async () => (await Promise.all(flood.map(doneOf))).reduce((sum, each) => sum + each);
+    const before = await done();
+    await other.run('/v1/batches', { problems: range(0, 5).map(smallProof) });
+    // Taking turns job by job, five chunks would wait for 200 of the flood's.
+    expect((await done()) - before).toBeLessThan(100);
+    for (const { id } of flood) await api.ok('DELETE', `/v1/jobs/${id}`);
+  });
+
+  test('none of this logged an error', () => {
+    expect(service.process.output.split('\n').filter((line) => line && !/^\{"level":"(info|warn)"/.test(line))).toEqual(
+      [],
+    );
+  });
+});

@@ -1,0 +1,41 @@
+/** Requests whose results are known without a prover, for tests and benchmarks of the service. */
+import type { GradingRequestInput } from '../../shared/contract/grading.ts';
+import type { ProofRequest } from '../../shared/contract/proof.ts';
+import type { Limits } from '../../shared/contract/search-limits.ts';
+import { range } from '../../shared/jobs/records.ts';
+
+/** Its one answer is `Man{n}`, so a result that lands on the wrong job shows. */
+export function smallProof(n = 0): ProofRequest {
+  return { kb: ['∀x King(x) ∧ Greedy(x) ⇒ Evil(x)', `King(Man${n})`, '∀y Greedy(y)'], query: 'Evil(x)' };
+}
+
+const HOLES = 13;
+
+/** One pigeon more than there are holes: every refutation is far too long, so the search runs until a limit ends it. */
+export function endlessProof(limits: Limits = { timeMs: 200_000 }): ProofRequest {
+  const sits = (pigeon: number, hole: number): string => `P${pigeon}in${hole}`;
+  const housed = range(0, HOLES + 1).map((pigeon) =>
+    range(0, HOLES)
+      .map((hole) => sits(pigeon, hole))
+      .join(' ∨ '),
+  );
+  const alone = range(0, HOLES).flatMap((hole) =>
+    range(0, HOLES + 1).flatMap((pigeon) =>
+      range(0, pigeon).map((other) => `¬${sits(pigeon, hole)} ∨ ¬${sits(other, hole)}`),
+    ),
+  );
+  return { kb: [...housed, ...alone], method: 'propositional', limits };
+}
+
+/** Every answer is a different text. Students of even number are right, and the others reverse the implication. */
+export function classOf(students: number): GradingRequestInput {
+  const answer = (n: number): string =>
+    n % 2 === 0 ? `∀v${n} (Cat(v${n}) → Animal(v${n}))` : `∀v${n} (Animal(v${n}) → Cat(v${n}))`;
+  return {
+    assignment: {
+      title: 'Cats',
+      questions: [{ id: 'q1', type: 'formalize', points: 2, key: '∀x (Cat(x) → Animal(x))' }],
+    },
+    submissions: range(0, students).map((n) => ({ student: `s${n}`, answers: { q1: answer(n) } })),
+  };
+}
