@@ -2,8 +2,14 @@
  * A name for a formula that ignores what never matters: the names of bound variables, the order and grouping of `∧` and
  * `∨`, and the sides of `=`, `↔` and `⊕`. Formulas with the same name are equivalent.
  */
-import { type Formula, type Junction, isEquation } from '../logic/formula.ts';
+import { miniscope } from '../clausify/miniscope.ts';
+import { toNnf } from '../clausify/nnf.ts';
+import { type Formula, type Junction, childrenOf, isEquation } from '../logic/formula.ts';
+import { memoize } from '../logic/memo.ts';
 import type { Term } from '../logic/term.ts';
+
+/** Each level doubles the negation normal form. */
+const MAX_BICONDITIONAL_DEPTH = 3;
 
 /** The operands of a chain of `kind`, however it is bracketed. Any other formula is a chain of one. */
 export function operandsOf(kind: Junction['kind'], formula: Formula): Formula[] {
@@ -47,3 +53,20 @@ export function canonicalKey(formula: Formula): string {
   };
   return of(formula);
 }
+
+function biconditionalDepth(formula: Formula): number {
+  const own = formula.kind === 'iff' || formula.kind === 'xor' ? 1 : 0;
+  return own + childrenOf(formula).reduce((most, child) => Math.max(most, biconditionalDepth(child)), 0);
+}
+
+export function nnfOf(formula: Formula): Formula {
+  return toNnf(formula, { nameOf: () => undefined, isTaken: () => false });
+}
+
+/**
+ * The same for a sentence once negations and quantifiers are moved inwards, so that it also ignores contraposition,
+ * De Morgan's laws, prenex form and the like. It saves most of the proofs that feedback would take.
+ */
+export const normalKey: (sentence: Formula) => string = memoize((sentence: Formula) =>
+  canonicalKey(biconditionalDepth(sentence) > MAX_BICONDITIONAL_DEPTH ? sentence : miniscope(nnfOf(sentence))),
+);

@@ -9,7 +9,7 @@ import { checkModel } from '../kernel/model.ts';
 import { FALSE, type Formula, TRUE, and, binary, not } from '../logic/formula.ts';
 import type { Model } from '../logic/model.ts';
 import type { Premise } from '../logic/problem.ts';
-import { canonicalKey } from './canonical.ts';
+import { canonicalKey, normalKey } from './canonical.ts';
 import { type Setting, isProved } from './setting.ts';
 import { type World, Worlds } from './worlds/worlds.ts';
 
@@ -81,10 +81,10 @@ export class Comparison {
 
   /** Whether a changed answer is proved equivalent to the key. */
   confirms(formula: Formula): boolean {
-    if (canonicalKey(formula) === canonicalKey(this.key)) return true;
     const { worlds, key } = this;
     const differs = worlds.circuits.compile(binary('xor', formula, key));
     if (worlds.all.some((world) => worlds.truth(differs, world) !== 0)) return false;
+    if (normalKey(formula) === normalKey(key)) return true;
     const follows = (from: Formula, to: Formula): boolean => this.#prove(from, to, SIDE_SEARCH_STEPS).holds === true;
     return follows(formula, key) && follows(key, formula);
   }

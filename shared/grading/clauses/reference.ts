@@ -5,10 +5,10 @@
  */
 import { distribute } from '../../clausify/distribute.ts';
 import { miniscope } from '../../clausify/miniscope.ts';
-import { toNnf } from '../../clausify/nnf.ts';
 import { skolemize } from '../../clausify/skolem.ts';
 import type { Clause } from '../../logic/clause.ts';
 import { type Formula, childrenOf } from '../../logic/formula.ts';
+import { nnfOf } from '../canonical.ts';
 
 export const MAX_CLAUSES = 500;
 
@@ -45,10 +45,6 @@ function clauseCounts(formula: Formula): [positive: number, negative: number] {
 
 export function hasTooManyClauses(formula: Formula): boolean {
   return clauseCounts(formula)[0] > MAX_CLAUSES;
-}
-
-function nnfOf(formula: Formula): Formula {
-  return toNnf(formula, { nameOf: () => undefined, isTaken: () => false });
 }
 
 function hasExistential(nnf: Formula): boolean {

@@ -1,7 +1,7 @@
 /** Sorts formulas into classes of equivalent ones. Small structures split them cheaply, and the prover has the last word. */
 import { type Formula, binary } from '../../logic/formula.ts';
 import type { Premise } from '../../logic/problem.ts';
-import { canonicalKey } from '../canonical.ts';
+import { normalKey } from '../canonical.ts';
 import { groupByKey } from '../judge.ts';
 import type { Setting } from '../setting.ts';
 import { costOf } from '../worlds/circuit.ts';
@@ -26,7 +26,7 @@ export function equivalenceClasses(
   const spellings = groupByKey(texts, (text) => {
     const formula = read(text);
     formulas.set(text, formula);
-    return canonicalKey(formula);
+    return normalKey(formula);
   });
 
   const classes: number[][] = [];
