@@ -20,6 +20,7 @@ export interface ListedFact {
 }
 
 function factsOf(list: Piece, round: number, options: ParseOptions): ListedFact[] {
+  if (NOTHING.test(list.text)) return [];
   const items = (list.inside('{[') ?? list).split(SEPARATOR).map((item) => item.after(/^(?:[•*-]|and)\s/));
   // The commas of a reason such as “by rules 1, 2” leave bare numbers behind.
   return items

@@ -9,7 +9,8 @@ import type { Piece } from './piece.ts';
 const NAME = String.raw`[\p{L}\p{N}_][\p{L}\p{N}_'’-]*`;
 const OBJECT = new RegExp(`^${NAME}$`, 'u');
 const APPLIED = new RegExp(String.raw`^(${NAME})\s*(?=\()`, 'u');
-const DOMAIN = /^(?:(?:the )?(?:domain|universe|objects|individuals)(?: of discourse)?(?: \w)?|dom|[DUΔ]|\|\w\|)$/i;
+const DOMAIN =
+  /^(?:(?:the )?(?:domain|universe|objects|individuals)(?: of discourse)?(?: \w)?|dom|\\Delta|[DUΔ]|\|\w\|)$/i;
 const SEPARATOR = /[,;\n∧&]|\sand\s|\.(?:\s|$)/g;
 const DEFINES = /:?=|:|\s(?:is|are)\s|->|[→↦]/g;
 const NEGATION = /^(?:[¬~!-]|not\s|\\neg|\\lnot)/;

@@ -5,7 +5,7 @@ import type { Piece } from './piece.ts';
 
 const SIGN = String.raw`(?::=|->|<-|[/=↦→←]|\\(?:mapsto|to|leftarrow|rightarrow)(?![a-zA-Z]))`;
 const FAILURE = new RegExp(
-  String.raw`^(?:they |it |the terms |there is )?(?:are |is )?(?:fail(?:s|ed|ure)?|no(?:ne|t)?|false|impossible|can(?:not|['’]t)|do(?:es)?(?: not|n['’]t)|(?:un|non-?)unifiable|occurs?[ -]check|clash|⊥)(?![\p{L}\p{N}_(]|\s*${SIGN})`,
+  String.raw`^(?:they |it |the terms |there is )?(?:are |is )?(?:fail(?:s|ed|ure)?|none|not?(?! (?:sure|idea|clue))|false|impossible|can(?:not|['’]t)|do(?:es)?(?: not|n['’]t)|(?:un|non-?)unifiable|occurs?[ -]check|clash|⊥)(?![\p{L}\p{N}_(]|\s*${SIGN})`,
   'iu',
 );
 const NAME = /^(?:[θσλμ]|\\?(?:theta|sigma)|mgu|unifier|substitution|answer)\s*[=:]\s*/i;

@@ -15,11 +15,12 @@ const PATH = 'assignment';
 const NOT_TEXT = /\.(points|steps|weight|maxSize|storedKb)$|\.credit[.[][^.]*$/;
 const QUOTE_IT = 'Put the text in quotes if it holds ": " or " #", or starts with one of ! [ { & * | > - ?';
 const MAX_DEPTH = 32;
+const MAX_VALUES = 100_000;
 
 type Place = (offset: number) => { line: number; column: number };
 
 function tooLarge(): InputError {
-  const message = `An assignment may have at most ${GRADING_LIMITS.assignmentBytes / 2 ** 20} MiB, with its aliases written out`;
+  const message = `An assignment may have at most ${GRADING_LIMITS.assignmentBytes / 2 ** 20} MiB and ${MAX_VALUES} values, with its aliases written out`;
   return new InputError('too-large', [{ path: PATH, message }]);
 }
 
@@ -45,7 +46,7 @@ class Unfolding {
     const path = pathText(keys);
     this.nodes.set(path, node);
     this.#size += 4 + (isScalar(node) ? String(node.value).length : 0);
-    if (this.#size > GRADING_LIMITS.assignmentBytes) throw tooLarge();
+    if (this.#size > GRADING_LIMITS.assignmentBytes || this.nodes.size > MAX_VALUES) throw tooLarge();
     if (depth > MAX_DEPTH) return this.#refuse(path, 'This is nested too deeply');
     if (isAlias(node))
       return (

@@ -11,8 +11,10 @@ import { Piece } from '../answers/piece.ts';
 export interface Written {
   /** Its free variables are left free. */
   readonly formula: Formula;
-  /** Whether the reader had to choose how far a quantifier reaches, or the like. */
+  /** Whether the reader had to choose how far a quantifier reaches. */
   readonly isAmbiguous: boolean;
+  /** What else the reader remarked on, such as a quantifier that binds nothing. */
+  readonly remarks: readonly string[];
   /** A finding about a part of the formula. `tell` gets that part's text, in quotation marks. */
   readonly point: (part: Pick<Formula, 'span'>, tell: (place: string) => string, mistake?: Mistake) => Finding;
 }
@@ -32,7 +34,7 @@ function inOtherSyntax(text: string, notation: Notation, path: string): Written 
   if (!query) throw new InputError('not-pure', [{ path, message: 'This has no first-order reading' }]);
   const printed = printFormula(query.formula);
   const point: Written['point'] = (...finding) => ({ ...pointing(printed)(...finding), span: undefined });
-  return { formula: parseFormula(printed, { scope: 'narrow' }), isAmbiguous: false, point };
+  return { formula: parseFormula(printed, { scope: 'narrow' }), isAmbiguous: false, remarks: [], point };
 }
 
 /** Several sentences are taken as their conjunction. Throws an `InputError`. */
@@ -44,10 +46,12 @@ export function readFormula(text: string, notation: Notation, path = 'answer'): 
     throw new InputError('syntax-error', [{ path, message: 'Expected a formula, but the text has none' }]);
   }
   const operands = sentences.map(({ formula }) => formula);
+  const doubts = sentences.flatMap((sentence) => sentence.doubts);
   const span = { start: sentences[0].span.start, end: sentences[sentences.length - 1].span.end };
   return {
     formula: operands.length === 1 ? operands[0] : { kind: 'and', operands, span },
-    isAmbiguous: sentences.some(({ doubts }) => doubts.length > 0),
+    isAmbiguous: doubts.some(({ code }) => code === 'ambiguous-scope'),
+    remarks: doubts.flatMap(({ code, message }) => (code === 'ambiguous-scope' ? [] : [message])),
     point: pointing(text),
   };
 }

@@ -78,7 +78,7 @@ export class Formalize implements Judge {
     return {
       ...wrong,
       findings,
-      remarks: [...reading, ...(wrong.remarks ?? [])],
+      remarks: [...reading, ...written.remarks.slice(0, 3), ...(wrong.remarks ?? [])],
       ...(isMended && { note: `Compared with the key after reading ${listed(renamings)}.` }),
     };
   }
@@ -101,6 +101,7 @@ export class Formalize implements Judge {
       if (value === false)
         warn('contradictory-key', `The key is never true${under}, so any contradiction counts as right`);
       if (written.isAmbiguous) warn('ambiguous-scope', `The key is read as ${bracketed(written.formula)}`);
+      for (const remark of written.remarks) warn('doubtful-key', remark);
       const free = [...freeVariables(written.formula)];
       if (free.length > 0) {
         const advice = 'For an open formula, set notation.variables to none';

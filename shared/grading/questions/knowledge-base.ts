@@ -108,12 +108,17 @@ export class KnowledgeBase implements Judge {
     return own;
   }
 
+  /** The given constants are not free to use, or an answer could state the hidden facts outright. */
   #objections({ premises, notation }: Reading, answer: Piece): Finding[] {
     const vocabulary = this.#vocabulary;
     if (!vocabulary) return [];
     const { symbols } = premiseSignature(this.#given.premises);
     return usesIn(and(premises.map(({ formula }) => formula)))
-      .filter((use) => !vocabulary.allows(use) && !symbols.has(symbolKey(use.kind, use.name, use.arity)))
+      .filter(
+        (use) =>
+          !vocabulary.allows(use) &&
+          !(use.kind === 'predicate' && symbols.has(symbolKey(use.kind, use.name, use.arity))),
+      )
       .map((use) =>
         answer
           .at(notation.syntax === 'textbook' ? use.node.span : undefined)

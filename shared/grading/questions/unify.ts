@@ -105,14 +105,14 @@ export class Unify implements Judge {
     if (writtenSize(composed.values()).length > MAX_LENGTH)
       return undecided('Written out, the substitution is too large.');
     const bindingOf = (name: string): Binding => bindings.find(({ left }) => left.name === name) ?? bindings[0];
-    const [cycle] = illFormedBindings(composed);
+    const cycle = illFormedBindings(composed).find((each) => composed.get(each.variable)?.kind === 'application');
     if (cycle) {
       const { piece } = bindingOf(cycle.variable);
       const message = `With ${piece.quoted}, ${cycle.variable} would have to contain itself, which no term does. That is what the occurs check is for.`;
       return wrong(NOT_A_UNIFIER, piece.finding(message, 'occurs-check'));
     }
     const [chained] = illFormedBindings(answer);
-    if (chained && this.#unifies(composed)) {
+    if (chained && illFormedBindings(composed).length === 0 && this.#unifies(composed)) {
       const { piece } = bindingOf(chained.within);
       const message = `${piece.quoted} still holds ${chained.variable}, which you replace too. All bindings are applied at once, so apply each to the others.`;
       const finding = piece.finding(message, 'not-composed');

@@ -52,7 +52,7 @@ export function connectiveEdits({ formula, parent }: Site): Edit[] {
     case 'implies': {
       const { left, right } = formula;
       add('reversed', join('implies', right, left));
-      add('impliesForAnd', join('and', left, right));
+      add(parent?.formula.kind === 'exists' ? 'impliesUnderExists' : 'impliesForAnd', join('and', left, right));
       add('impliesForIff', join('iff', left, right));
       add('oddConnective', join('or', left, right));
       for (const [condition, rest] of conjunctsApart(left)) {
@@ -73,11 +73,11 @@ export function connectiveEdits({ formula, parent }: Site): Edit[] {
     case 'and':
       add('connective', { ...formula, kind: 'or' });
       for (const [, left, right] of halves(formula)) {
-        add('andForImplies', join('implies', left, right));
+        add(parent?.formula.kind === 'forall' ? 'andUnderForall' : 'andForImplies', join('implies', left, right));
         add('oddConnective', join('iff', left, right));
       }
       for (const [operand, rest] of conjunctsApart(formula).slice(0, -1))
-        add('andForImplies', join('implies', rest, operand));
+        add('andForLaterCondition', join('implies', rest, operand));
       for (const [operand, rest] of conjunctsApart(formula)) {
         if (operand.kind === 'implies')
           add('misplaced', join('implies', operand.left, join('and', rest, operand.right)), rest);

@@ -25,14 +25,29 @@ export const EXPLANATIONS = {
   andForImplies: explanation(
     'and-for-implies',
     10,
-    (place) =>
-      `${place} asserts all its parts outright, but one of them is only meant as a condition. “All A are B” takes an implication.`,
+    (place) => `${place} asserts all its parts outright, but one of them is only meant as a condition.`,
   ),
   impliesForAnd: explanation(
     'implies-for-and',
     10,
+    (place) => `${place} is true whenever its condition is false, but here both parts have to hold.`,
+  ),
+  andUnderForall: explanation(
+    'and-for-implies',
+    10,
     (place) =>
-      `${place} is true whenever its condition is false, but here both parts have to hold. “Some A is B” takes a conjunction.`,
+      `${place} claims all its parts of every object, but one is only meant as a condition. “All A are B” takes an implication.`,
+  ),
+  impliesUnderExists: explanation(
+    'implies-for-and',
+    10,
+    (place) =>
+      `${place} is true of any object that fails its condition, but both parts have to hold. “Some A is B” takes a conjunction.`,
+  ),
+  andForLaterCondition: explanation(
+    'and-for-implies',
+    13,
+    (place) => `${place} asserts all its parts outright, but some are only meant as the condition of another.`,
   ),
   iffForImplies: explanation(
     'iff-for-implies',

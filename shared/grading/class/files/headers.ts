@@ -104,7 +104,7 @@ export function readHeaders(headers: readonly string[], ids: ReadonlySet<string>
   const keys = allKeys.map((key, column) => (ids.has(headers[column]) ? '' : key));
   const roles = rolesOf(keys);
   const taken = new Set(Object.values(roles));
-  const platform = roles.submitted === 0 && !/^(date|time|submitted)/.test(keys[0]) ? 'google-forms' : 'generic';
+  const platform = roles.submitted === 0 && !/^(date|time$|submitted)/.test(keys[0]) ? 'google-forms' : 'generic';
   const candidates = headers.flatMap((header, column) => {
     const isExtra = BOOKKEEPING.test(keys[column]) || (FORMS_BOOKKEEPING.test(header) && hasTwin(header, headers));
     return header === '' || taken.has(column) || isExtra ? [] : [{ column, labels: [header] }];
