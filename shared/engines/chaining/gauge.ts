@@ -1,7 +1,8 @@
 /** Counts work in units finer than a step, and passes whole steps on to the meter. */
 import { Meter } from '../engine.ts';
 
-const UNITS_PER_STEP = 8;
+const STEP_BITS = 2;
+const UNITS_PER_STEP = 1 << STEP_BITS;
 
 export class Gauge {
   /** A unit is about one hash probe or one visit to a term. */
@@ -16,9 +17,8 @@ export class Gauge {
   /** Whether the search should pause. */
   due(): boolean {
     if (this.work < UNITS_PER_STEP) return false;
-    const rest = this.work % UNITS_PER_STEP;
-    this.meter.steps += (this.work - rest) / UNITS_PER_STEP;
-    this.work = rest;
+    this.meter.steps += this.work >> STEP_BITS;
+    this.work &= UNITS_PER_STEP - 1;
     return this.meter.due;
   }
 

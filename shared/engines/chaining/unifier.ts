@@ -44,9 +44,26 @@ export class Unifier {
 
   /** Unifies a term of frame 0 with a stored term, whose variables are fresh. After a failure the caller undoes. */
   unifyFresh(pattern: number, stored: number): boolean {
+    const { terms, values } = this;
+    if (terms.symbol(pattern) !== terms.symbol(stored)) return false;
+    if (terms.variables(stored) > 0) return this.unifyInGeneral(pattern, stored);
+    // Most facts are ground and most conditions flat, which needs no walk.
+    this.gauge.work++;
+    for (let i = 0, arity = terms.arity(pattern); i < arity; i++) {
+      const arg = terms.arg(pattern, i);
+      const value = arg < 0 ? values[~arg] : arg;
+      const given = terms.arg(stored, i);
+      if (value === NONE) {
+        values[~arg] = given;
+        this.trail[this.trailed++] = ~arg;
+      } else if (value !== given) return terms.variables(value) > 0 && this.unifyInGeneral(pattern, stored);
+    }
+    return true;
+  }
+
+  private unifyInGeneral(pattern: number, stored: number): boolean {
     const { terms, pairs } = this;
     const frame = this.open(terms.variables(stored));
-    if (terms.symbol(pattern) !== terms.symbol(stored)) return false;
     let size = 0;
     let visited = 0;
     let seen: Set<string> | undefined;
@@ -95,8 +112,21 @@ export class Unifier {
    * With `continued`, the numbering goes on from the last call.
    */
   instance(term: number, frame = 0, continued = false): number {
-    const { terms, walk, built, numbered } = this;
+    const { terms, built, numbered } = this;
     if (!continued && numbered.length > 0) numbered.length = 0;
+    if (term < 0 || terms.variables(term) === 0) return this.instanceInGeneral(term, frame);
+    const arity = terms.arity(term);
+    for (let i = 0; i < arity; i++) {
+      const arg = terms.arg(term, i);
+      const value = arg < 0 ? this.values[frame + ~arg] : arg;
+      if (value <= NONE || terms.variables(value) > 0) return this.instanceInGeneral(term, frame);
+      built[i] = value;
+    }
+    return terms.make(terms.symbol(term), built, 0, arity);
+  }
+
+  private instanceInGeneral(term: number, frame: number): number {
+    const { terms, walk, built, numbered } = this;
     let depth = 0;
     let size = 0;
     let visited = 0;

@@ -46,15 +46,17 @@ export function follow(store: Store, path: readonly Literal[]): void {
   });
 }
 
-/** The frames that have been asked about, from fact number `start` on. */
-export function* framesAsked(store: Store, start: number): Generator<string> {
+/** The frames that have been asked about, or whose slots have been read, for the facts from number `start` on. */
+export function* framesVisited(store: Store, start: number): Generator<string> {
   const { facts, terms } = store;
   const seen = new Set<number>();
   for (let fact = start; fact < facts.count; fact++) {
-    const { head, source } = store.ruleOf(fact).text;
-    if (source || (head?.atom.name !== ASKED && head?.atom.name !== VISITED)) continue;
-    const frame = terms.arg(facts.atom(fact), 1);
-    if (frame > 0 && seen.size < seen.add(frame).size) yield terms.describe(frame).name;
+    const used = store.ruleOf(fact).body.map((_, index) => facts.parent(fact, index));
+    for (const atom of [...used, fact].map((each) => facts.atom(each))) {
+      if (![HOLDS, ASKED, VISITED].includes(terms.describe(atom).name)) continue;
+      const frame = terms.arg(atom, 1);
+      if (frame > 0 && seen.size < seen.add(frame).size) yield terms.describe(frame).name;
+    }
   }
 }
 

@@ -18,7 +18,7 @@ import { Fixpoint } from '../chaining/fixpoint.ts';
 import { Gauge } from '../chaining/gauge.ts';
 import { Store } from '../chaining/store.ts';
 import type { Decision, Engine, Meter, Resumable, Search, Task, Working } from '../engine.ts';
-import { clauseOf, follow, framesAsked } from './compile.ts';
+import { clauseOf, follow, framesVisited } from './compile.ts';
 import { clashesIn, describeClash } from './contradictions.ts';
 import { type Told, toldIn } from './told.ts';
 import { traceOf } from './view.ts';
@@ -93,7 +93,7 @@ class Ask {
     return {
       warnings,
       ...(this.task.trace && {
-        trace: traceOf(this.store, kbOf(this.task), framesAsked(this.store, this.told.store.facts.count)),
+        trace: traceOf(this.store, kbOf(this.task), framesVisited(this.store, this.told.store.facts.count)),
       }),
     };
   }

@@ -25,7 +25,8 @@ export function adviceOnError(machine: Machine, ball: Cell): Warning[] {
   const name = symbols.text(heap.arg(missing, 0));
   const similar = database.programProcedures().flatMap(({ functor }) => {
     const known = symbols.text(symbols.nameOf(functor));
-    const isClose = Math.abs(known.length - name.length) <= 2 && distance(known, name) <= Math.min(2, name.length >> 2);
+    const isClose =
+      Math.abs(known.length - name.length) <= 2 && distance(known, name) <= Math.min(2, (name.length + 2) >> 2);
     return isClose ? indicator(known, symbols.arityOf(functor)) : [];
   });
   const called = machine.text(missing);

@@ -1,15 +1,23 @@
-/** The values of a query's variables, as text. */
+/** Answers, exceptions and traced goals as text. */
 import type { Bindings } from '../../contract/notation.ts';
 import { pendingDisequalities } from './machine/disequalities.ts';
 import type { Machine } from './machine/machine.ts';
 import { type Cell, isVariable } from './terms/cell.ts';
+import { GLOBAL } from './terms/heap.ts';
+import type { Style } from './terms/syntax.ts';
 import { isCyclic } from './terms/traversal.ts';
 
-/** The priority of the right side of `X = Value`, but for commas, which need brackets there too. */
+/** A value is bracketed as an argument would be, so that a list of bindings reads back. */
 const VALUE_PRIORITY = 999;
+const MAX_BALL_TEXT = 2000;
+const MAX_GOAL_TEXT = 300;
 
-/** Writes terms, calling an unbound variable by the first name in `names` that it has, or else `_1`, `_2` and so on. */
-export function namingWriter(machine: Machine, names: ReadonlyMap<Cell, string> = new Map()): (term: Cell) => string {
+/** Writes terms, calling an unbound variable by its name in `names`, or else `_1`, `_2` and so on. */
+function namingWriter(
+  machine: Machine,
+  names: ReadonlyMap<Cell, string>,
+  style: Partial<Style> = {},
+): (term: Cell) => string {
   const anonymous = new Map<Cell, string>();
   return (term) => {
     let isRoot = true;
@@ -21,17 +29,26 @@ export function namingWriter(machine: Machine, names: ReadonlyMap<Cell, string> 
       if (isVariable(cell) && !names.has(cell) && !anonymous.has(cell)) anonymous.set(cell, `_${anonymous.size + 1}`);
       return names.get(cell) ?? anonymous.get(cell);
     };
-    return machine.text(term, { nameOf, priority: VALUE_PRIORITY });
+    return machine.text(term, { nameOf, priority: VALUE_PRIORITY, ...style });
   };
 }
 
+export function describeBall(machine: Machine, ball: Cell): string {
+  return namingWriter(machine, new Map(), { maxLength: MAX_BALL_TEXT })(ball);
+}
+
+/** A goal of the trace. The query's variables keep their names. */
+export function describeGoal(machine: Machine, goal: Cell): string {
+  const values = machine.heap.args(machine.heap.cells[GLOBAL.query]);
+  const nameOf = (cell: Cell): string | undefined =>
+    isVariable(cell) ? machine.queryVariables[values.indexOf(cell)] : undefined;
+  return machine.text(goal, { nameOf, maxLength: MAX_GOAL_TEXT });
+}
+
 /** A variable that is still free is left out. `constraints` are the `dif/2` goals that the answer depends on. */
-export function describeAnswer(
-  machine: Machine,
-  variables: readonly string[],
-  values: readonly Cell[],
-): { bindings: Bindings; constraints: string[] } {
-  const { heap } = machine;
+export function describeAnswer(machine: Machine): { bindings: Bindings; constraints: string[] } {
+  const { heap, queryVariables: variables } = machine;
+  const values = heap.args(heap.cells[GLOBAL.query]);
   const names = new Map<Cell, string>();
   values.forEach((value, i) => {
     if (!names.has(value) && (isVariable(value) || isCyclic(heap, value))) names.set(value, variables[i]);

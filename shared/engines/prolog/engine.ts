@@ -7,7 +7,7 @@ import { dialectAfter } from '../../syntax/prolog/declarations.ts';
 import type { Reading } from '../../syntax/reading.ts';
 import type { Meter, Resumable, Search, Working } from '../engine.ts';
 import { adviceOnError, adviceOnStop } from './advice.ts';
-import { describeAnswer, namingWriter } from './answers.ts';
+import { describeAnswer, describeBall } from './answers.ts';
 import { Database } from './database/database.ts';
 import { raise } from './machine/control.ts';
 import { interpret } from './machine/interpreter.ts';
@@ -109,6 +109,7 @@ class Session {
     const { heap } = machine;
     const { query, maxAnswers, trace } = this.task;
     machine.ports.isTracing = trace;
+    machine.queryVariables = query.variables;
     machine.start(() => {
       const named = new Map<string, Cell>(query.variables.map((name) => [name, heap.variable()]));
       heap.assign(GLOBAL.query, heap.term('values', ...named.values()));
@@ -120,7 +121,7 @@ class Session {
       if (ending === 'failure') return this.answers.length > 0 ? this.found(true) : { verdict: 'no' };
       if (ending !== 'answer')
         return { ...(this.answers.length > 0 && this.found(false)), verdict: 'error', ...ending };
-      const { bindings, constraints } = describeAnswer(machine, query.variables, heap.args(heap.cells[GLOBAL.query]));
+      const { bindings, constraints } = describeAnswer(machine);
       this.answers.push(bindings);
       if (constraints.length > 0) {
         this.warn('pending-constraint', `Answer ${this.answers.length} holds only if ${constraints.join(', ')}`);
@@ -150,7 +151,7 @@ class Session {
     const { account } = machine.heap;
     // The fuel is zero between slices, less what describing an answer has cost since.
     meter.steps -= account.fuel;
-    const granted = Math.min(meter.pauseAt - meter.steps, MAX_SLICE);
+    const granted = Math.min(meter.pauseAt - meter.steps, MAX_SLICE) | 0;
     account.fuel = granted;
     try {
       return interpret(machine);
@@ -160,7 +161,7 @@ class Session {
       if (raise(machine, error.ball)) return 'pause';
       machine.ball = undefined;
       for (const { code, message } of adviceOnError(machine, error.ball)) this.warn(code, message);
-      return { error: namingWriter(machine)(error.ball) };
+      return { error: describeBall(machine, error.ball) };
     } finally {
       meter.steps += granted - account.fuel;
       account.fuel = 0;

@@ -52,7 +52,10 @@ function characterCode(heap: Heap, text: Cell): bigint {
   return BigInt(character.codePointAt(0) ?? 0);
 }
 
-const [PLUS, MINUS, TIMES, QUOTIENT, MODULO] = ['+', '-', '*', '//', 'mod'].map((name) => CORE.functor(name, 2));
+export const IDENTITY = CORE.functor('+', 1);
+const QUICK = ['+', '-', '*', '//', 'mod'].map((name) => CORE.functor(name, 2));
+const [PLUS, MINUS, TIMES, QUOTIENT, MODULO] = QUICK;
+const SHALLOW = 4;
 const ABS = CORE.functor('abs', 1);
 
 /** The result for small integers, or NaN where the general rule is needed. */
@@ -62,7 +65,17 @@ function quickly(functor: Cell, a: number, b: number): number {
   if (functor === TIMES) return a * b;
   if (functor === MODULO) return b > 0 ? ((a % b) + b) % b : Number.NaN;
   if (functor === QUOTIENT) return Math.trunc(a / b);
-  return functor === ABS ? Math.abs(a) : Number.NaN;
+  if (functor === ABS) return Math.abs(a);
+  return functor === IDENTITY ? a : Number.NaN;
+}
+
+/** Takes the quick path through a shallow expression that was not compiled. */
+function valueOf(heap: Heap, term: Cell, depth: number): Cell {
+  if ((term & 7) === 2) return term;
+  const functor = heap.keyOf(term);
+  if (depth === SHALLOW || !QUICK.includes(functor)) return numberCell(heap, evaluate(heap, term));
+  const left = valueOf(heap, heap.arg(term, 0), depth + 1);
+  return operate(heap, functor, left, valueOf(heap, heap.arg(term, 1), depth + 1));
 }
 
 /** The value of one operation on two expressions. A unary one is given its operand twice. */
@@ -72,6 +85,7 @@ export function operate(heap: Heap, functor: Cell, a: Cell, b: Cell): Cell {
     if (result < PAYLOAD_LIMIT && result >= -PAYLOAD_LIMIT) return (result << 3) | 2;
   }
   heap.account.work(16);
+  if (functor === IDENTITY) return valueOf(heap, a, 0);
   const left = evaluate(heap, a);
   const isUnary = heap.symbols.arityOf(functor) === 1;
   return numberCell(heap, evaluableOf(heap, functor)(heap, left, isUnary ? left : evaluate(heap, b)));

@@ -48,6 +48,8 @@ export const OP = {
   fail: 18,
   /** Reports an answer. */
   answer: 19,
+  /** `match` for two arguments, which is what lists need. */
+  matchPair: 20,
 } as const;
 export type Op = typeof OP;
 

@@ -1,11 +1,9 @@
 /** Gives a clause's variables their registers, and emits the code that matches, builds and evaluates its terms. */
-import { isEvaluable } from '../arithmetic/evaluate.ts';
+import { IDENTITY, isEvaluable } from '../arithmetic/evaluate.ts';
 import { type Cell, INT, STRUCT, isPointer, isVariable, payloadOf, tagOf } from '../terms/cell.ts';
-import { CORE } from '../terms/symbols.ts';
 import type { ClauseText } from './clause-text.ts';
 import { OP, freshIn, valueIn } from './instructions.ts';
 
-const IDENTITY = CORE.functor('+', 1);
 /** Deeper expressions are built as terms and evaluated whole. */
 const MAX_EXPRESSION_DEPTH = 40;
 
@@ -137,7 +135,8 @@ export class TermCode {
     const queue = [{ op, register, term }];
     for (const next of queue) {
       const args = this.text.args(next.term);
-      this.code.push(next.op, next.register, this.text.header(next.term), args.length);
+      const isPair = next.op === OP.match && args.length === 2;
+      this.code.push(isPair ? OP.matchPair : next.op, next.register, this.text.header(next.term), args.length);
       for (const arg of args) {
         if (tagOf(arg) === STRUCT) {
           const inner = this.temporary();

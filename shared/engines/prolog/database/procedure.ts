@@ -118,7 +118,14 @@ class Index {
 
 /** A chain this short is scanned. */
 const SHORT = 8;
+/** No term has this key. */
+const NO_KEY = STRUCT;
 const INDEXED_ARGUMENTS = 4;
+
+interface ClauseSource {
+  readonly generation: number;
+  codeOf(clause: Clause): Code;
+}
 
 export class Procedure {
   readonly functor: Cell;
@@ -127,6 +134,11 @@ export class Procedure {
   readonly all: Chain;
   /** For the procedure that consults a table. */
   modes: readonly TableMode[] | undefined = undefined;
+  /** What `select` last found: the code of the first clause that may match, and the link of the second. */
+  chosen: Code | undefined = undefined;
+  alternative: Link | undefined = undefined;
+  /** The key of the first argument for which that still holds, so that a loop need not select again. */
+  selectedKey: Cell = NO_KEY;
   private readonly indexes: Index[] = [];
 
   constructor(functor: Cell, kind: Procedure['kind'], clauses: readonly Clause[] = []) {
@@ -136,14 +148,23 @@ export class Procedure {
   }
 
   add(clause: Clause, atEnd: boolean): void {
+    this.selectedKey = NO_KEY;
     this.all.add(clause, atEnd);
     this.indexes.forEach((index) => index.add(clause, atEnd));
   }
 
   erase(clause: Clause, generation: number): void {
+    this.selectedKey = NO_KEY;
     clause.erased = generation;
     this.all.shrink();
     this.indexes.forEach((index) => index.remove(clause));
+  }
+
+  select(heap: Heap, source: ClauseSource, args: Int32Array, arity: number, key: Cell): void {
+    const link = firstMatch(this.candidates(heap, args, arity), key, source.generation);
+    this.chosen = link && source.codeOf(link.clause);
+    this.alternative = link && firstMatch(link.next, key, source.generation);
+    this.selectedKey = this.all.size > SHORT ? NO_KEY : key;
   }
 
   /** The start of the shortest chain found that holds every clause that may match `args`. */

@@ -4,7 +4,7 @@
  */
 import { evaluate, operate } from '../arithmetic/evaluate.ts';
 import { type Code, OP, type Op } from '../compiler/instructions.ts';
-import { type Link, firstMatch } from '../database/procedure.ts';
+import { firstMatch } from '../database/procedure.ts';
 import type { Cell } from '../terms/cell.ts';
 import { GLOBAL, type Heap } from '../terms/heap.ts';
 import { compareNumbers } from '../terms/numbers.ts';
@@ -43,6 +43,10 @@ function build(heap: Heap, registers: Int32Array, code: Code, at: number): Cell 
   return (top << 3) | 1;
 }
 
+function agrees(heap: Heap, registers: Int32Array, operand: Cell, term: Cell): boolean {
+  return unify(heap, (operand & 7) === 0 ? registers[operand >> 3] : operand, term);
+}
+
 function match(heap: Heap, registers: Int32Array, code: Code, at: number): boolean {
   const term = heap.deref(registers[code[at + 1]]);
   if ((term & 7) === 0) return bind(heap, term, build(heap, registers, code, at));
@@ -51,9 +55,8 @@ function match(heap: Heap, registers: Int32Array, code: Code, at: number): boole
   if ((term & 7) !== 1 || cells[address] !== code[at + 2]) return false;
   for (let i = 1, arity = code[at + 3]; i <= arity; i++) {
     const operand = code[at + 3 + i];
-    const tag = operand & 7;
-    if (tag === 1) registers[operand >> 3] = cells[address + i];
-    else if (!unify(heap, tag === 0 ? registers[operand >> 3] : operand, cells[address + i])) return false;
+    if ((operand & 7) === 1) registers[operand >> 3] = cells[address + i];
+    else if (!agrees(heap, registers, operand, cells[address + i])) return false;
   }
   return true;
 }
@@ -112,7 +115,7 @@ function backtrack(machine: Machine): Code {
     if (next === undefined) choices.cutTo(index);
     else choices.links[index] = next;
     machine.entryMark = index;
-    return codeOf(machine, link);
+    return machine.database.codeOf(link.clause);
   }
   const kind = records[at + CHOICE.kind];
   choices.cutTo(index);
@@ -121,10 +124,6 @@ function backtrack(machine: Machine): Code {
 
 function firstKey(heap: Heap, registers: Int32Array, arity: number): Cell {
   return arity === 0 ? 0 : heap.keyOf((registers[0] = heap.deref(registers[0])));
-}
-
-function codeOf(machine: Machine, { clause }: Link): Code {
-  return clause.code ?? machine.database.codeOf(clause);
 }
 
 /** Runs until an answer, the failure of the goal, or the end of the fuel. Exceptions pass through. */
@@ -139,6 +138,33 @@ export function interpret(machine: Machine): 'answer' | 'failure' | 'pause' {
         if (!match(heap, registers, code, at)) break;
         at += 4 + code[at + 3];
         continue;
+      case 20 satisfies Op['matchPair']: {
+        const { cells } = heap;
+        const left = code[at + 4];
+        const right = code[at + 5];
+        let term = registers[code[at + 1]];
+        while ((term & 7) === 0 && cells[term >> 3] !== term) term = cells[term >> 3];
+        const address = term >> 3;
+        if ((term & 7) === 1) {
+          if (cells[address] !== code[at + 2]) break;
+          if ((left & 7) === 1) registers[left >> 3] = cells[address + 1];
+          else if (!agrees(heap, registers, left, cells[address + 1])) break;
+          if ((right & 7) === 1) registers[right >> 3] = cells[address + 2];
+          else if (!agrees(heap, registers, right, cells[address + 2])) break;
+        } else if ((term & 7) === 0) {
+          const { top } = heap;
+          heap.top = top + 3;
+          cells[top] = code[at + 2];
+          if ((left & 7) === 1) cells[top + 1] = registers[left >> 3] = (top + 1) << 3;
+          else cells[top + 1] = (left & 7) === 0 ? registers[left >> 3] : left;
+          if ((right & 7) === 1) cells[top + 2] = registers[right >> 3] = (top + 2) << 3;
+          else cells[top + 2] = (right & 7) === 0 ? registers[right >> 3] : right;
+          if (address >= heap.boundary && !heap.occursCheck) cells[address] = (top << 3) | 1;
+          else if (!bind(heap, term, (top << 3) | 1)) break;
+        } else break;
+        at += 6;
+        continue;
+      }
       case 1 satisfies Op['build']:
         registers[code[at + 1]] = build(heap, registers, code, at);
         at += 4 + code[at + 3];
@@ -175,13 +201,14 @@ export function interpret(machine: Machine): 'answer' | 'failure' | 'pause' {
         const procedure = database.slots[code[at + 1]];
         if (procedure === undefined) throw unknownProcedure(machine, code[at + 1]);
         const key = firstKey(heap, registers, arity);
-        const link = firstMatch(procedure.candidates(heap, registers, arity), key, database.generation);
-        if (link === undefined) break;
-        const next = firstMatch(link.next, key, database.generation);
+        if (key !== procedure.selectedKey) procedure.select(heap, database, registers, arity, key);
+        const { chosen, alternative } = procedure;
+        if (chosen === undefined) break;
         machine.entryMark = choices.count;
-        if (next !== undefined)
-          choices.push(KIND.clause, machine.continuation, registers, arity, database.generation, next);
-        code = codeOf(machine, link);
+        if (alternative !== undefined) {
+          choices.push(KIND.clause, machine.continuation, registers, arity, database.generation, alternative);
+        }
+        code = chosen;
         at = 0;
         continue;
       }

@@ -41,6 +41,8 @@ export class Machine {
   /** The results so far of each `findall/3` in progress. */
   readonly bags: Copy[][] = [];
   readonly globalValues = new Map<Cell, Copy>();
+  /** The names of the arguments of the term in `GLOBAL.query`. */
+  queryVariables: readonly string[] = [];
   registers = new Int32Array(0);
   code: Code = CALL_GOAL;
   offset = 0;

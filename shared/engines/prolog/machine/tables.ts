@@ -43,7 +43,8 @@ export class Tables {
   idOf(variant: string, modes: readonly TableMode[]): number {
     const known = this.ids.get(variant);
     if (known !== undefined) return known;
-    this.account.hold(480 + variant.length);
+    this.account.hold(800 + variant.length);
+    this.account.work(160);
     this.ids.set(variant, this.all.length);
     return this.all.push(new Table(modes)) - 1;
   }
@@ -67,7 +68,8 @@ export class Tables {
   add(table: Table, key: string, answer: Copy): void {
     const replaced = table.positions.get(key);
     if (replaced !== undefined) table.answers[replaced] = undefined;
-    this.account.hold(64 + key.length + bytesOf(answer));
+    this.account.hold(96 + key.length + bytesOf(answer));
+    this.account.work(64);
     table.positions.set(key, table.answers.push(answer) - 1);
     this.answerCount++;
   }

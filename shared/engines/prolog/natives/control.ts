@@ -2,6 +2,7 @@
 import { PrologTrace } from '../../../contract/traces/prolog.ts';
 import { MAX_PRIORITY, Operators, isOperatorType } from '../../../syntax/prolog/operators.ts';
 import { DOUBLE_QUOTES } from '../../../syntax/prolog/parser.ts';
+import { describeGoal } from '../answers.ts';
 import type { Machine, Natives } from '../machine/machine.ts';
 import { type Cell, isVariable, payloadOf, smallInt } from '../terms/cell.ts';
 import { bytesOf, copyIn, copyOut } from '../terms/copies.ts';
@@ -20,7 +21,6 @@ export class Halted extends Error {
   }
 }
 
-const MAX_TRACED_GOAL = 300;
 const Port = PrologTrace.shape.events.element.shape.port;
 
 function defineOperator({ heap, dialect }: Machine, priority: Cell, type: Cell, name: Cell): true {
@@ -121,7 +121,7 @@ export const CONTROL: Natives = {
   },
   '$port/3': (machine, port, depth, goal) => {
     if (!machine.ports.isTracing) return true;
-    const text = machine.text(goal, { maxLength: MAX_TRACED_GOAL });
+    const text = describeGoal(machine, goal);
     machine.ports.record({ port: Port.parse(expectAtom(machine.heap, port)), depth: payloadOf(depth), goal: text });
     return true;
   },

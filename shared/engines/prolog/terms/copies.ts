@@ -30,7 +30,8 @@ export function treeCopy(heap: Heap, term: Cell): Copy {
 /** Cheney's breadth-first copy, given up beyond `most` cells. While it runs, what it has copied says where it went. */
 function scan(heap: Heap, term: Cell, shares: boolean, most: number): Cell[] | undefined {
   const { cells, symbols, account } = heap;
-  const affordable = Math.min(account.room / 8, MAX_CELLS);
+  // An array takes up to three times its size while it grows.
+  const affordable = Math.min(account.room / 24, MAX_CELLS);
   const limit = Math.min(most, affordable);
   const copy = [term];
   const overwritten: number[] = [];
@@ -60,7 +61,8 @@ function scan(heap: Heap, term: Cell, shares: boolean, most: number): Cell[] | u
   for (let i = 0; i < overwritten.length; i += 2) cells[overwritten[i]] = overwritten[i + 1];
   account.work(2 * copy.length);
   if (copy.length > affordable) account.hold(Infinity);
-  return copy.length > limit ? undefined : copy;
+  // A growing array holds spare room, which a slice does not.
+  return copy.length > limit ? undefined : copy.slice();
 }
 
 export function copyIn(heap: Heap, copy: Copy): Cell {

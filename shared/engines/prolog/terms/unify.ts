@@ -3,11 +3,31 @@ import type { Cell } from './cell.ts';
 import type { Heap } from './heap.ts';
 import { someVariable, walkTogether } from './traversal.ts';
 
+const FLAT_ARITY = 16;
+
 export function unify(heap: Heap, left: Cell, right: Cell): boolean {
   const a = heap.deref(left);
   const b = heap.deref(right);
   if (a === b) return true;
-  return ((a & 7) === 1 && (b & 7) === 1 ? walkTogether(heap, a, b, reconcile) : reconcile(heap, a, b)) === 0;
+  return (a & 7) === 1 && (b & 7) === 1 ? unifyStructures(heap, a >> 3, b >> 3) : reconcile(heap, a, b) === 0;
+}
+
+/** Most structures are flat or soon differ, so the general walk starts only at their arguments. */
+function unifyStructures(heap: Heap, left: number, right: number): boolean {
+  const { cells } = heap;
+  if (cells[left] !== cells[right]) return false;
+  const arity = heap.symbols.arityOf(cells[left]);
+  if (arity > FLAT_ARITY) return walkTogether(heap, (left << 3) | 1, (right << 3) | 1, reconcile) === 0;
+  for (let i = 1; i <= arity; i++) {
+    let a = cells[left + i];
+    let b = cells[right + i];
+    while ((a & 7) === 0 && cells[a >> 3] !== a) a = cells[a >> 3];
+    while ((b & 7) === 0 && cells[b >> 3] !== b) b = cells[b >> 3];
+    if (a === b) continue;
+    if (((a & 7) === 1 && (b & 7) === 1 ? walkTogether(heap, a, b, reconcile) : reconcile(heap, a, b)) !== 0)
+      return false;
+  }
+  return true;
 }
 
 export function bind(heap: Heap, variable: Cell, value: Cell): boolean {
