@@ -102,9 +102,9 @@ describe.skipIf(!eprover)('E', () => {
 
   test('confirms that an exported model makes the premises true and the query false', () => {
     const [premise, query] = ['![X]: (r(X, f(X)) & ~ r(X, X) & p(a))', '![X]: p(X)'];
-    const facts = linesOf(tstpOf({ kb: `fof(a, axiom, ${premise}).`, query })).map(({ formula }) => formula);
-    // E does not know that distinct objects differ.
-    facts.push('"0" != "1"');
+    // E 2.6 is incomplete for distinct objects, so it gets plain constants that are said to differ.
+    const tstp = tstpOf({ kb: `fof(a, axiom, ${premise}).`, query }).replace(/"(\d)"/g, 'o$1');
+    const facts = [...linesOf(tstp).map(({ formula }) => formula), 'o0 != o1'];
     expect(follows(facts, `(${premise}) & ~ ${query}`)).toBe(true);
     expect(statusBy(facts.map((fact, i) => `fof(f${i}, axiom, ${fact}).`).join('\n'))).toBe('Satisfiable');
   });

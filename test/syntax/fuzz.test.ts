@@ -35,7 +35,7 @@ const SAMPLES = {
 };
 const PIECES = [
   ...new Set(Object.values(SAMPLES).flatMap((texts) => texts.join('\n').match(/\w+|[^]/gu) ?? [])),
-  ...['\0', '\ud800', '\r', '\u2028', '__proto__', 'constructor', '/*', '%BEGIN', '()', '[]', '1e999'],
+  ...'\0 \ud800 \r \u2028 __proto__ constructor /* %BEGIN () [] 1e999'.split(' '),
 ];
 const edits = fc.array(fc.tuple(fc.nat(), fc.nat(5), fc.oneof(fc.constant(''), fc.constantFrom(...PIECES), fc.nat())), {
   minLength: 1,
