@@ -106,6 +106,6 @@ describe.skipIf(!eprover)('E', () => {
     const tstp = tstpOf({ kb: `fof(a, axiom, ${premise}).`, query }).replace(/"(\d)"/g, 'o$1');
     const facts = [...linesOf(tstp).map(({ formula }) => formula), 'o0 != o1'];
     expect(follows(facts, `(${premise}) & ~ ${query}`)).toBe(true);
-    expect(statusBy(facts.map((fact, i) => `fof(f${i}, axiom, ${fact}).`).join('\n'))).toBe('Satisfiable');
+    expect(prove({ kb: facts.map((fact, i) => `fof(f${i}, axiom, ${fact}).`) }).verdict).toBe('consistent');
   });
 });
