@@ -14,10 +14,15 @@ interface Props {
   onSaved: () => void;
 }
 
+/** The comment of an earlier review, which stands before any feedback of the grader's. */
+function commentOn({ feedback: { message }, settled }: GradingItem): string | undefined {
+  return settled && message.replace(`\n${settled.feedback.message}`, '');
+}
+
 export function ScoreForm({ items, graded, onSaved }: Props): VNode {
   const [{ points, settled }] = items;
   const [score, setScore] = useState(String(items[0].score ?? ''));
-  const [comment, setComment] = useState<string>();
+  const [comment, setComment] = useState(commentOn(items[0]));
   const call = useCall<void>();
   const give = (given: number | null): void => {
     const reviews = items.map(({ student, question }) => ({ student, question, score: given, comment }));

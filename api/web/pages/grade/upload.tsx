@@ -19,6 +19,36 @@ const SAMPLE = {
   responses: new File([sampleResponses], 'responses.csv'),
 };
 
+const SMALLEST = {
+  'An assignment': `title: Homework 1
+questions:
+  - id: q1
+    type: formalize
+    points: 2
+    prompt: Every cat is an animal.
+    key: ∀x (Cat(x) → Animal(x))`,
+  'Its responses': `student,q1
+s1,forall y (Cat(y) -> Animal(y))
+s2,~exists x (Cat(x) & ~Animal(x))
+s3,∀x (Cat(x) ∧ Animal(x))`,
+};
+
+function SmallestFiles(): VNode {
+  return (
+    <section class="card padded stack">
+      <h2>The files can be this small</h2>
+      <div class="halves">
+        {Object.entries(SMALLEST).map(([label, text]) => (
+          <figure class="stack tight">
+            <figcaption class="label">{label}</figcaption>
+            <pre>{text}</pre>
+          </figure>
+        ))}
+      </div>
+    </section>
+  );
+}
+
 export function Upload({ onOpen }: { onOpen: (job: string) => void }): VNode {
   const [{ assignment, responses }, setFiles] = useState<Partial<typeof SAMPLE>>({});
   const [options, setOptions] = useState<ReadingOptions>({});
@@ -65,7 +95,7 @@ export function Upload({ onOpen }: { onOpen: (job: string) => void }): VNode {
           />
         </div>
         <p class="row muted small">
-          To write your own, start from
+          For every type of question, start from
           {Object.values(SAMPLE).map((file) => (
             <button type="button" class="link" onClick={() => save(file.name, file)}>
               {file.name}
@@ -89,7 +119,10 @@ export function Upload({ onOpen }: { onOpen: (job: string) => void }): VNode {
           )}
         </section>
       ) : (
-        <RecentGradings onOpen={onOpen} />
+        <>
+          <RecentGradings onOpen={onOpen} />
+          <SmallestFiles />
+        </>
       )}
     </>
   );

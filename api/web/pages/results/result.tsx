@@ -1,6 +1,8 @@
 /** A result: the verdict and answers, then a tab for each picture that its evidence and working allow. */
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { Evidence, ProofResult, Trace } from '../../../../shared/contract/proof.ts';
+import { stepsToShow } from '../../../../shared/present/proof.ts';
 import type { Problem } from '../prove/problem.ts';
 import type { Solved } from '../prove/use-proof.ts';
 import { Downloads, type Format } from '../service/downloads.tsx';
@@ -36,9 +38,10 @@ function evidenceTabs(evidence: Evidence | undefined, modelLabel: string, suffix
     const content = <p>The kernel checked all {counted(evidence.omitted, 'step')}, which are too many to return.</p>;
     return [{ label: `Proof${suffix}`, content }];
   }
+  const proof = { ...evidence, steps: stepsToShow(evidence) };
   return [
-    { label: `Proof tree${suffix}`, content: <ProofTree proof={evidence} /> },
-    { label: `Steps${suffix}`, content: <ProofSteps proof={evidence} /> },
+    { label: `Proof tree${suffix}`, content: <ProofTree proof={proof} /> },
+    { label: `Steps${suffix}`, content: <ProofSteps proof={proof} /> },
   ];
 }
 
@@ -109,7 +112,8 @@ interface Props {
 
 export function Result({ solved: { job, problem, result }, current, onRetry }: Props): VNode {
   const { verdict, answers = [], evidence, error, stoppedBy, read } = result;
-  const tabs = tabsOf(result);
+  // Typing in the form must not redraw the pictures.
+  const tabs = useMemo(() => tabsOf(result), [result]);
   // The editors show the warnings that have a place.
   const warnings = result.warnings.filter(({ path }) => path === undefined);
   const notes = [
