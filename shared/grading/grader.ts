@@ -20,6 +20,7 @@ import { Resolution } from './questions/resolution.ts';
 import { Unify } from './questions/unify.ts';
 import { BLANK, score } from './score.ts';
 import { Setting, readAll } from './setting.ts';
+import { plainAnswer } from './wrapping.ts';
 
 export interface Grader {
   /** The result depends on the question and the text alone. */
@@ -87,7 +88,7 @@ export function admitAssignment(assignment: Assignment, host: Host = {}): void {
 function verdictOn(text: string, judge: Judge): Verdict {
   if (text.length > MAX_ANSWER_LENGTH) return undecided(`The answer is longer than ${MAX_ANSWER_LENGTH} characters.`);
   try {
-    const judged = attempt(() => judge.judge(text));
+    const judged = attempt(() => judge.judge(plainAnswer(text)));
     const verdict: Verdict = judged instanceof Unreadable ? { kind: 'unreadable', findings: judged.findings } : judged;
     const isDamaged = verdict.kind !== 'right' && (hasLostCharacters(text) || mayHaveLostSymbols(text));
     return isDamaged ? undecided(LOST_SYMBOLS) : verdict;
@@ -117,7 +118,10 @@ export function createGrader(assignment: Assignment, host: Host = {}): Grader {
       if (text.trim() === '') return BLANK;
       return score(verdictOn(text, judge), question.points, { ...assignment.credit, ...question.credit });
     },
-    group: (id, texts) => preparedFor(id).judge.group?.(texts) ?? groupByKey(texts, (text) => text.replace(/\s+/g, '')),
+    group(id, written) {
+      const texts = written.map(plainAnswer);
+      return preparedFor(id).judge.group?.(texts) ?? groupByKey(texts, (text) => text.replace(/\s+/g, ''));
+    },
     check: () =>
       assignment.questions.flatMap(({ id }) => {
         const { setting, judge } = preparedFor(id);

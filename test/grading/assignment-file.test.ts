@@ -33,6 +33,7 @@ it.each([
   [question(['key: P', 'key: Q']), 'twice', 5],
   [question(['key: P', 'pionts: 2']), 'no such field', 5],
   [question([]), 'required', 2],
+  [question(['key: P', 'points:']), 'expected number', 5],
   [question(['key: P', 'vocabulary: [Loves(x, y)]']), 'in quotes', 5],
   [question(['key: [P, Loves(x, y)]']), 'not closed', 4],
   [question(['key: P']) + question(['key: Q']).replace('questions:\n', ''), 'earlier question', 5],

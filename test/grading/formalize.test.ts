@@ -19,6 +19,8 @@ describe('a right formula', () => {
     [CATS, '~exists y (Cat(y) & ~Animal(y))'],
     [CATS, '  $\\forall x\\, (\\neg Animal(x) \\to \\neg Cat(x))$. '],
     [CATS, '∀x Cat(x) ⇒ Animal(x)'],
+    [CATS, '`∀x（Ｃａｔ（x）→ Animal（x））`'],
+    [CATS, '```logic\n∀x (Cat(x) → Animal(x))\n```'],
     ['∃x (C(x) ∨ D(x))', '∃xC(x) v ∃xD(x)'],
     ['K(a) ∧ ∀x (K(x) → x = a)', '∀x (K(x) ↔ x = a)'],
     ['∃!x King(x)', '∃x King(x)\n∀x ∀y (King(x) ∧ King(y) → x = y)'],
@@ -183,6 +185,8 @@ describe('what cannot be judged', () => {
 
   it('points at where reading stopped', () => {
     expect(formalize(CATS).places('∀x (Cat(x) → Animal(x)))')).toEqual([')']);
+    expect(formalize(CATS).places('\n  `∀x Cat(x) ∧ ∧ Q`')).toEqual(['∧']);
+    expect(formalize(CATS).places('  `∃x (Cat(x) → Animal(x))`')).toEqual(['∃x']);
     expect(formalize(CATS).grade(' \n').outcome).toBe('blank');
   });
 });

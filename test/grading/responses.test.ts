@@ -43,7 +43,12 @@ describe('the same class is read from', () => {
     ['UTF-8 that a spreadsheet has mangled', CLEAN.replace('∀', 'âˆ€').replace('→', 'â†’').replace('¬', 'Â¬')],
     ['an id kept as a text formula', CLEAN.replace('007', '"=""007"""')],
     ['a long file', `student,question,answer\n007,cats,${CATS}\n12,CATS,P\n007,love,"${LOVE}"\n12,love,\n`],
+    ['a code fence and a row of totals', `\`\`\`csv\n${CLEAN}Total,2,1\n\`\`\`\n`],
     ['JSON submissions', JSON.stringify({ submissions: EXPECTED })],
+    [
+      'JSON with a comment and a trailing comma',
+      `// exported\n[${EXPECTED.map((each) => `${JSON.stringify(each)},`).join('')}]`,
+    ],
     ['JSON lines', EXPECTED.map(({ student, answers }) => JSON.stringify({ student, ...answers })).join('\n')],
   ])('%s', (_, file) => expect(read(file).submissions).toEqual(EXPECTED));
 

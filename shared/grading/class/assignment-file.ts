@@ -9,6 +9,7 @@ import { type Fault, InputError } from '../../contract/input-error.ts';
 import { pathText, validate } from '../../contract/validate.ts';
 import { decodeLogic } from '../../syntax/decode.ts';
 import { admitAssignment } from '../grader.ts';
+import { plainJson, withoutFence } from '../wrapping.ts';
 import { MAX_FAULTS } from './plan.ts';
 
 const PATH = 'assignment';
@@ -78,7 +79,7 @@ class Unfolding {
   }
 
   #scalar({ value, source }: Scalar, path: string): unknown {
-    if (value === null) return undefined;
+    if (value === null) return NOT_TEXT.test(path) ? null : undefined;
     if (!NOT_TEXT.test(path)) return typeof value === 'string' ? value : source;
     return typeof value === 'string' && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value;
   }
@@ -110,7 +111,9 @@ function relocate(fault: Fault, { nodes }: Unfolding, text: string, place: Place
 export function readAssignmentFile(file: Uint8Array | string): Assignment {
   if (file.length > GRADING_LIMITS.assignmentBytes) throw tooLarge();
   const decoded = decodeLogic(typeof file === 'string' ? new TextEncoder().encode(file) : file, PATH);
-  const text = decoded.replace(/[\u00a0\u202f]/g, ' ').replace(/[\u200b\ufeff]/g, '');
+  const text = plainJson(withoutFence(decoded))
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .replace(/[\u200b\ufeff]/g, '');
   const lineCounter = new LineCounter();
   const place: Place = (offset) => {
     const { line, col } = lineCounter.linePos(offset);

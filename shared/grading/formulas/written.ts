@@ -19,11 +19,9 @@ export interface Written {
   readonly point: (part: Pick<Formula, 'span'>, tell: (place: string) => string, mistake?: Mistake) => Finding;
 }
 
-function pointing(source: string): Written['point'] {
+function pointing(source: Piece): Written['point'] {
   return ({ span }, tell, mistake) => {
-    const place = span
-      ? new Piece(source.slice(span.start, span.end), span.start).before(/[\s([{.:]+$/)
-      : new Piece(source);
+    const place = source.at(span).before(/[\s([{.:]+$/);
     return place.finding(tell(place.quoted), mistake);
   };
 }
@@ -33,12 +31,13 @@ function inOtherSyntax(text: string, notation: Notation, path: string): Written 
   const { query } = readQuery(text, readKb([], { notation }), path);
   if (!query) throw new InputError('not-pure', [{ path, message: 'This has no first-order reading' }]);
   const printed = printFormula(query.formula);
-  const point: Written['point'] = (...finding) => ({ ...pointing(printed)(...finding), span: undefined });
+  const point: Written['point'] = (...finding) => ({ ...pointing(new Piece(printed))(...finding), span: undefined });
   return { formula: parseFormula(printed, { scope: 'narrow' }), isAmbiguous: false, remarks: [], point };
 }
 
 /** Several sentences are taken as their conjunction. Throws an `InputError`. */
-export function readFormula(text: string, notation: Notation, path = 'answer'): Written {
+export function readFormula(piece: Piece, notation: Notation, path = 'answer'): Written {
+  const { text } = piece;
   const { syntax } = notation;
   if (syntax === 'tptp' || syntax === 'prover9' || syntax === 'prolog') return inOtherSyntax(text, notation, path);
   const sentences = parseSentences(text, { ...notation, path });
@@ -52,6 +51,6 @@ export function readFormula(text: string, notation: Notation, path = 'answer'): 
     formula: operands.length === 1 ? operands[0] : { kind: 'and', operands, span },
     isAmbiguous: doubts.some(({ code }) => code === 'ambiguous-scope'),
     remarks: doubts.flatMap(({ code, message }) => (code === 'ambiguous-scope' ? [] : [message])),
-    point: pointing(text),
+    point: pointing(piece),
   };
 }

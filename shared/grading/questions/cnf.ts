@@ -11,7 +11,7 @@ import { type Signature, signatureOf } from '../../logic/signature.ts';
 import { type Term, termKey, variable } from '../../logic/term.ts';
 import type { ParseOptions } from '../../syntax/textbook/parse.ts';
 import { type WrittenClause, readClauseLists } from '../answers/clauses.ts';
-import { type Piece, pieceOf } from '../answers/piece.ts';
+import { Piece, pieceOf } from '../answers/piece.ts';
 import { variableRule } from '../answers/variables.ts';
 import { type Alignment, type Slip, alignmentsOf } from '../clauses/alignment.ts';
 import { clauseKey } from '../clauses/key.ts';
@@ -63,7 +63,7 @@ export class Cnf implements Judge {
   constructor({ formula }: QuestionOf<'cnf'>, setting: Setting) {
     const { notation } = setting;
     this.#setting = setting;
-    this.#sentence = universalClosure(readFormula(formula, notation, setting.pathOf('formula')).formula);
+    this.#sentence = universalClosure(readFormula(new Piece(formula), notation, setting.pathOf('formula')).formula);
     if (hasTooManyClauses(this.#sentence)) throw setting.refusal('formula', `It has more than ${MAX_CLAUSES} clauses`);
     this.#signature = signatureOf([this.#sentence]);
     this.#reference = referenceClauses(this.#sentence, 0);

@@ -36,7 +36,7 @@ export class Formalize implements Judge {
     this.#setting = setting;
     this.#keys = readAll([key].flat(), (text, index) => {
       const field = typeof key === 'string' ? 'key' : `key[${index}]`;
-      const written = readFormula(text, setting.notation, setting.pathOf(field));
+      const written = readFormula(new Piece(text), setting.notation, setting.pathOf(field));
       return { field, written, sentence: universalClosure(written.formula) };
     });
     this.#assumptions = setting.readKb(assumptions, 'assumptions');
@@ -123,7 +123,8 @@ export class Formalize implements Judge {
   }
 
   #read(text: string): Written {
-    return new Piece(text).read(() => readFormula(text, this.#setting.notation));
+    const piece = new Piece(text);
+    return piece.read(() => readFormula(piece, this.#setting.notation));
   }
 
   #knows(symbol: LogicSymbol): boolean {

@@ -6,6 +6,7 @@ import { MAX_ANSWER_LENGTH } from '../../../contract/assignment.ts';
 /** Only these mark a text as HTML, since `<->` and `x<y` are logic. */
 const TAG = /<\/(p|div|span|li|pre|code|b|i|u|em|strong|sub|sup|td|font|h\d)>|<(br|p|div)( [^<>]*)?\/?>|<img\s/i;
 const BLOCKS = new Set(['p', 'div', 'br', 'li', 'tr', 'pre', 'h1', 'h2', 'h3', 'h4']);
+const TERMINAL_COLOUR = /\p{Cc}(?<![\t\n\r])\[[\d;]*m/gu;
 const SPREADSHEET_ERROR = /^(#(NAME\?|VALUE!|REF!|ERROR!|N\/A|DIV\/0!|NUM!|NULL!)|Err:\d{3})$/;
 
 /** The characters that Windows-1252 has for the bytes 0x80 to 0x9f. */
@@ -57,6 +58,7 @@ export function plainText(cell: string): string {
   // Twice, as a platform may escape what its editor had escaped.
   for (let round = 0; round < 2; round++) text = decodeHTMLStrict(isMarkup(text) ? stripHtml(text) : text);
   return text
+    .replace(TERMINAL_COLOUR, '')
     .replace(/\r\n?|[\v\u2028\u2029]/g, '\n')
     .replace(/[\u00a0\u2007\u202f]/g, ' ')
     .replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]|[^\P{Cc}\t\n]/gu, '')

@@ -75,10 +75,9 @@ function rolesOf(keys: readonly string[]): Roles {
 function readCanvas(headers: readonly string[], keys: readonly string[]): HeaderReading | undefined {
   const candidates = headers.flatMap((header, column) => {
     const id = CANVAS_QUESTION.exec(header);
-    const isPair = id && CANVAS_POINTS.test(headers[column + 1] ?? 'none');
-    return isPair ? [{ column, labels: [header.slice(id[0].length), id[1]] }] : [];
+    return id ? [{ column, labels: [header.slice(id[0].length), id[1]] }] : [];
   });
-  if (candidates.length === 0) return undefined;
+  if (!candidates.some(({ column }) => CANVAS_POINTS.test(headers[column + 1] ?? 'none'))) return undefined;
   const before = keys.slice(0, candidates[0].column);
   const { student, ...named } = rolesOf(before);
   const isLocalised = named.section === undefined && before.length >= 5;

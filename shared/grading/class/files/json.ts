@@ -19,7 +19,10 @@ function parse(text: string): unknown {
     if (/^\s*\{.*\}\s*$/.test(lines.find((line) => line.trim()) ?? '') && lines.length > 1) return parseLines(lines);
     const { message } = error as SyntaxError;
     const offset = /position (\d+)/.exec(message)?.[1];
-    throw unreadable(`The file is not valid JSON: ${message}`, offset ? placeAt(text, Number(offset)) : {});
+    throw unreadable(
+      `The file is not valid JSON: ${message.replace(/\s+/g, ' ')}`,
+      offset ? placeAt(text, Number(offset)) : {},
+    );
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Warning } from '../../../contract/notation.ts';
 import type { ReadingOptions, ResponsesPreview } from '../../../contract/responses.ts';
 import { decodeText } from '../../../syntax/decode.ts';
+import { plainJson, withoutFence } from '../../wrapping.ts';
 import { readDelimited } from './delimited.ts';
 import { readJson } from './json.ts';
 import { listSome, PATH, type Rating, type Row, unreadable } from './table.ts';
@@ -33,7 +34,8 @@ export function openFile(bytes: Uint8Array, rate: Rating, options: ReadingOption
     return { format: 'xlsx', rows, guessedEncoding: false, warnings };
   }
 
-  const { text, guessed, warnings } = decodeText(bytes, PATH, options.encoding);
+  const { text: decoded, guessed, warnings } = decodeText(bytes, PATH, options.encoding);
+  const text = plainJson(withoutFence(decoded));
   if (text.slice(0, 1000).split('\0').length > 3) throw unreadable('This is not a text, CSV, JSON or xlsx file');
   const format = /^\s*(\{|\[\s*[[{\]])/.test(text) ? 'json' : 'csv';
   const rows = format === 'json' ? readJson(text) : readDelimited(text, rate);

@@ -25,11 +25,23 @@ function overflows({ cells }: Row, width: number): boolean {
   return cells.slice(width).some((cell) => cell.trim()) || cells.some(isSplit);
 }
 
-/** The rows that are responses: not the header again, as in two files joined. */
+/** A label such as “Total”, and then only figures. */
+function isTotal({ cells }: Row): boolean {
+  const [label = '', ...figures] = cells.filter((cell) => cell.trim());
+  const isLabel = /^\s*(?:(?:grand |overall |group )?(?:totals?|average)|points possible):?\s*$/i.test(label);
+  return isLabel && figures.every((cell) => /^[\d\s.,%()-]+$/.test(cell));
+}
+
+/** The rows that are responses: no totals, and not the header again, as in two files joined. */
 function responseRows({ body, headers }: Layout, { format }: OpenedFile, notes: Notes): Row[] {
   const isHeader = ({ cells }: Row): boolean =>
     headers.every((header, column) => keyOf(header) === keyOf((cells[column] ?? '').slice(0, 2000)));
-  const rows = body.filter((row) => !isHeader(row));
+  const totals = body.filter(isTotal);
+  if (totals.length > 0) {
+    const message = `Rows of totals or averages are not graded: row ${listSome(totals.map(({ line }) => line))}`;
+    notes.warnings.push({ code: 'summary-rows', message, path: PATH, line: totals[0].line });
+  }
+  const rows = body.filter((row) => !isHeader(row) && !isTotal(row));
   if (format !== 'csv') return rows;
   for (const { line, cells } of rows.filter((row) => overflows(row, headers.length))) {
     const message = `This row has ${cells.length} cells under ${headers.length} headers. Put quotes around an answer that holds the delimiter`;
