@@ -111,6 +111,12 @@ describe.each(['auto', 'resolution'])('method %s', (method) => {
 });
 
 describe('method resolution', () => {
+  it('shows factoring as a step of its own', () => {
+    const { steps } = prove({ kb: ['P(x) ∨ P(y)', '¬P(x) ∨ ¬P(y)'], method: 'resolution' }).evidence;
+    const last = steps.at(-1);
+    expect(last.parents.map((id) => steps[id - 1].formula.includes('∨'))).toEqual([false, false]);
+  });
+
   it('traces each given clause and what it led to', () => {
     const { trace } = prove({
       kb: ['Man(x) → Mortal(x)', 'Man(Plato)'],

@@ -95,7 +95,7 @@ export class Replay {
     ];
     switch (inference.rule) {
       case 'resolution':
-        return this.step('resolve', literals, [first, second]);
+        return this.step('resolve', literals, [this.factored(first, 0), this.factored(second, 1)]);
       case 'superposition':
         return this.step('paramodulate', literals, [first, second]);
       case 'factoring':
@@ -107,6 +107,14 @@ export class Replay {
         return this.step('paramodulate', literals, [first, [excludedMiddle, same]]);
       }
     }
+  }
+
+  /** Where the unifier merges literals of a parent, the proof shows that as a step, as a textbook would. */
+  private factored(parent: Instance, side: number): Instance {
+    const literals = parent[0].literals.map((each) =>
+      withAtom(each, this.algebra.unifier.instance(atomOf(each), side)),
+    );
+    return new Set(literals).size < literals.length ? [this.step('factor', literals, [parent]), same] : parent;
   }
 
   private readonly edit = (line: Line, edit: Edit): Line => {
