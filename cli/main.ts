@@ -4,10 +4,12 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { gradeCommand } from './grade.ts';
 import { proveCommand } from './prove.ts';
+import { replCommand } from './repl.ts';
 import { serviceCommands } from './service.ts';
 
 const { version, description } = createRequire(import.meta.url)('resolvent/package.json') as Record<string, string>;
 
 const program = new Command('resolvent').description(description).version(version);
-for (const command of [proveCommand(), gradeCommand(), ...serviceCommands()]) program.addCommand(command);
+for (const command of [proveCommand(), gradeCommand(), replCommand(), ...serviceCommands()])
+  program.addCommand(command);
 await program.parseAsync();

@@ -3,7 +3,6 @@ import type { Bindings } from '../../contract/notation.ts';
 import { MAX_TRACE_ENTRIES } from '../../contract/search-limits.ts';
 import type { BackwardTrace } from '../../contract/traces/chaining.ts';
 import { clauseVariables } from '../../logic/clause.ts';
-import { FALSE } from '../../logic/formula.ts';
 import { type Substitution, substituteClause } from '../../logic/substitution.ts';
 import type { Task } from '../engine.ts';
 import { ifSmallEnough } from './decoder.ts';
@@ -39,8 +38,7 @@ export class AndOrTree implements Observer {
     const { query } = task.problem;
     this.store = store;
     this.display = new Display(store, task);
-    const text = this.display.print.formula(query?.formula ?? FALSE);
-    this.root = { kind: 'goal', text, substitution: {}, isProved: false };
+    this.root = { kind: 'goal', text: this.display.query, substitution: {}, isProved: false };
     this.nodes = [this.root];
     this.isAtomic = query?.formula.kind === 'atom' && store.goals.length === 1;
   }
@@ -64,7 +62,7 @@ export class AndOrTree implements Observer {
       return {
         kind: 'goal',
         parent: this.ofAttempt.get(attempt),
-        text: this.display.print.clause(goal),
+        text: this.display.clause(goal),
         substitution: {},
         table,
         isProved: false,

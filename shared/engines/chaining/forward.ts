@@ -45,7 +45,7 @@ function derivedFacts(store: Store, given: number, task: Task): Working {
   const facts: string[] = [];
   const end = Math.min(store.facts.count, given + MAX_TRACE_ENTRIES);
   ifSmallEnough(() => {
-    for (let fact = given; fact < end; fact++) facts.push(display.print.clause(derivations.clauseOf(fact)));
+    for (let fact = given; fact < end; fact++) facts.push(display.clause(derivations.clauseOf(fact)));
   });
   return { facts, factCount: store.facts.count - given };
 }
@@ -53,7 +53,7 @@ function derivedFacts(store: Store, given: number, task: Task): Working {
 function traceOf(store: Store, fixpoint: Fixpoint, task: Task): ForwardTrace {
   const display = new Display(store, task);
   const derivations = new Derivations(store, display.decoder);
-  const print = (fact: number): string => display.print.clause(derivations.clauseOf(fact));
+  const print = (fact: number): string => display.clause(derivations.clauseOf(fact));
   const trace: ForwardTrace = { kind: 'forward', known: [], rounds: [], truncated: false };
   const isWhole = ifSmallEnough(() => {
     let listed = 0;

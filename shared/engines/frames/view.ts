@@ -1,4 +1,5 @@
 /** A frame as its user sees it: its sets, and the values and non-values of each slot. */
+import type { Warning } from '../../contract/notation.ts';
 import { MAX_TRACE_ENTRIES } from '../../contract/search-limits.ts';
 import type { Frame, FramesTrace } from '../../contract/traces/frames.ts';
 import { atom } from '../../logic/formula.ts';
@@ -8,11 +9,13 @@ import { HOLDS, ISA, THINGS } from '../../syntax/frames/ast.ts';
 import { printWord } from '../../syntax/frames/print.ts';
 import type { Reading } from '../../syntax/reading.ts';
 import { Cursor } from '../chaining/atom-index.ts';
+import { Decoder } from '../chaining/decoder.ts';
 import { NO_FACT } from '../chaining/facts.ts';
 import { Gauge } from '../chaining/gauge.ts';
 import { Store } from '../chaining/store.ts';
 import { Unifier } from '../chaining/unifier.ts';
-import { toldIn } from './told.ts';
+import { describeClash } from './contradictions.ts';
+import { type Told, toldIn } from './told.ts';
 
 const aritiesOf = memoize((kb: Reading): number[] => {
   const told = (kb.frames ?? []).flatMap(({ consequent }) => consequent);
@@ -21,10 +24,21 @@ const aritiesOf = memoize((kb: Reading): number[] => {
 
 /** What has been told of a frame, with what forward rules conclude. Backward rules add to it only when asked. */
 export function viewFrame(kb: Reading, name: string): Frame {
+  return frameIn(new Store(new Gauge(), wholly(kb).store), kb, name, Infinity).frame;
+}
+
+/** The values that TELLs have also made non-values. */
+export function contradictionsIn(kb: Reading): Warning[] {
+  const { store, clashes } = wholly(kb);
+  const decoder = new Decoder(store.terms, () => false, Infinity);
+  return clashes.map((clash) => describeClash(store, decoder, clash));
+}
+
+function wholly(kb: Reading): Told {
   const telling = toldIn(kb);
   let state = telling.next();
   while (!state.done) state = telling.next();
-  return frameIn(new Store(new Gauge(), state.value.store), kb, name, Infinity).frame;
+  return state.value;
 }
 
 /** The named frames as they stand in `store`, as far as a trace has room. */

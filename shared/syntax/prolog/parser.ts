@@ -163,11 +163,12 @@ export class Parser {
 
   /** Tells `- x` from `- = x`, and `dynamic p/1` from `table-1`. */
   private startsOperand(operator: Operator): boolean {
-    const { kind, text, end } = this.token;
+    const { kind, text, start, end } = this.token;
     const { infix, prefix } = this.dialect.operators;
     if (kind !== 'name' || !infix.has(text) || this.text[end] === '(') return this.startsTerm(this.token);
     if (!this.startsTerm(tokenAt(this.text, end))) return true;
-    return prefix.has(text) && !/^\p{L}/u.test(operator.name === 'not' ? '' : operator.name);
+    const isWord = /^\p{L}/u.test(operator.name);
+    return prefix.has(text) && !(isWord && start === this.previous.end);
   }
 
   private sequence(): PrologTerm[] {

@@ -157,7 +157,10 @@ class Writer<Term> {
     let pieces: Piece<Term>[];
     if (args.length === 2) pieces = [left, this.infix(name), right];
     else if (operator.type.endsWith('f')) pieces = [left, this.name(name)];
-    else pieces = [{ prefix: this.name(name) }, this.options.spaced && operator.priority > 700 ? ' ' : '', right];
+    else {
+      const isApart = WORD_CHARACTER.test(name[0]) || (this.options.spaced && operator.priority > 700);
+      pieces = [{ prefix: this.name(name) }, isApart ? ' ' : '', right];
+    }
     const spelledOut = bracketed && within && within.priority < MAX_PRIORITY && within.name !== ',';
     return operator.priority > max || spelledOut ? ['(', ...pieces, ')'] : pieces;
   }
