@@ -50,7 +50,7 @@ export function exportGrading(
     case 'moodle':
       return file('moodle.csv', 'text/csv', moodleCsv(summary, scripts));
     case 'html':
-      return file('report.html', 'text/html', htmlReport(summary, scripts));
+      return file('report.html', 'text/html', htmlReport(graded.plan.assignment, summary, scripts));
     case 'gradescope':
       return file('results.json', 'application/json', gradescopeResults(summary, scriptOf(scripts, student)));
     case 'feedback':

@@ -28,7 +28,9 @@ pre { margin: .2rem 0; font: .95rem/1.5 ui-monospace, "DejaVu Sans Mono", monosp
 .histogram { display: flex; gap: .25rem; margin: 0; padding: 0; list-style: none; text-align: center; }
 .histogram li { display: flex; flex: 1; flex-direction: column; justify-content: end; min-width: 0; }
 .histogram i { border-bottom: 1px solid var(--faint); border-radius: .25rem .25rem 0 0; background: var(--accent); }
-.histogram small { font-size: .75rem; }
+.histogram small { height: 3em; font-size: .75rem; }
+blockquote { margin: .4rem 0; padding-top: .2rem; border-top: 1px solid var(--rule); font-size: .925rem; }
+mark { border-bottom: 2px solid var(--incorrect); background: color-mix(in srgb, var(--incorrect) 15%, transparent); color: inherit; }
 .bar { display: flex; gap: 1px; min-width: 5rem; height: .7rem; overflow: hidden; border-radius: .35rem; }
 .bar i { background: currentColor; }
 .tags { display: flex; flex-wrap: wrap; gap: 0 1rem; font-size: .875rem; }

@@ -1,5 +1,6 @@
 /** The instructor's report: one HTML file with no script and no outside request. `html` escapes all that it is given. */
 import { html, raw } from 'hono/html';
+import type { Assignment, Question } from '../../../contract/assignment.ts';
 import { OUTCOMES } from '../../../contract/graded-answer.ts';
 import type {
   AnswerGroup,
@@ -60,11 +61,29 @@ function warnings(summary: GradingSummary): Html | false {
   return lines.length > 0 && html`<h2>Warnings</h2><ul>${lines}</ul>`;
 }
 
+/** What the student is told, a paragraph for each line. */
+function told(message: string): Html {
+  return html`<blockquote>${message.split('\n').map((line) => html`<p>${line}</p>`)}</blockquote>`;
+}
+
+/** The answer, with the places of its findings marked. */
+function marked({ answer, feedback }: GradingItem): Html {
+  const spans = (feedback.findings ?? []).flatMap(({ span }) => span ?? []).sort((a, b) => a.start - b.start);
+  let reached = 0;
+  const parts = spans.map(({ start, end }) => {
+    if (start < reached) return '';
+    const before = answer.slice(reached, start);
+    reached = end;
+    return html`${before}<mark>${answer.slice(start, end)}</mark>`;
+  });
+  return html`<pre>${parts}${answer.slice(reached)}</pre>`;
+}
+
 function card(item: GradingItem, heading: string): Html {
   return html`<div class="answer ${item.outcome}">
     <p><b>${heading}</b> <small>${scoreText(item)}${item.settled && ', given by hand'}</small></p>
-    ${item.answer !== '' && html`<pre>${item.answer}</pre>`}
-    ${(item.outcome !== 'correct' || item.settled) && html`<p class="message">${item.feedback.message}</p>`}
+    ${item.answer !== '' && marked(item)}
+    ${(!['correct', 'review'].includes(item.outcome) || item.settled) && told(item.feedback.message)}
     ${item.instructorNote && html`<p class="faint message">${item.instructorNote}</p>`}
   </div>`;
 }
@@ -87,17 +106,19 @@ function groupCard({ count, answers: [first, ...others], outcome, relation, mist
   return html`<div class="answer ${outcome}">
     <p><b>${counted(count, 'student')}</b> <small>${tags.filter(Boolean).join(' · ')}</small></p>
     <pre>${first.text}</pre>
-    <p class="message">${message}</p>
+    ${told(message)}
     ${others.length > 0 && html`<p class="faint">The same in other words:</p>${others.map(({ text }) => html`<pre class="faint">${text}</pre>`)}`}
   </div>`;
 }
 
-function questionSection(question: QuestionSummary, index: number): Html {
+function questionSection(question: QuestionSummary, index: number, source: Question): Html {
+  const keys = source.type === 'formalize' ? [source.key].flat() : [];
   const cards = question.wrongAnswers.map(groupCard);
   const rarer = cards.slice(OPEN_GROUPS);
   return html`
     <h3 id="question-${index + 1}">${question.id} <small>${question.type} · mean ${shortNumber(question.mean)} of ${question.points}</small></h3>
     <p class="message">${question.prompt}</p>
+    ${keys.map((key) => html`<pre><span class="faint">Key: </span>${key}</pre>`)}
     ${outcomeTags(question.outcomes)}
     ${cards.slice(0, OPEN_GROUPS)}
     ${rarer.length > 0 && html`<details><summary>${counted(rarer.length, 'rarer wrong answer')}</summary>${rarer}</details>`}
@@ -130,7 +151,7 @@ function students(summary: GradingSummary, scripts: readonly Script[]): Html {
   )}`;
 }
 
-export function htmlReport(summary: GradingSummary, scripts: readonly Script[]): string {
+export function htmlReport(assignment: Assignment, summary: GradingSummary, scripts: readonly Script[]): string {
   const page = html`<!doctype html>
 <html lang="en">
 <head>
@@ -148,7 +169,7 @@ ${warnings(summary)}
 ${questions(summary)}
 ${reviews(scripts)}
 <h2>Common mistakes</h2>
-${summary.questions.map(questionSection)}
+${summary.questions.map((question, index) => questionSection(question, index, assignment.questions[index]))}
 <h2>Students</h2>
 ${students(summary, scripts)}
 </main></body>
