@@ -98,8 +98,9 @@ export function proveCommand(): Command {
       // Commander's own status for a usage error is 1, which a script would take for "not entailed".
       .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : EXIT.badInput))
       .action(async (files: string[], options: Options, command: Command) => {
-        if (files.length === 0 && process.stdin.isTTY) command.help({ error: true });
-        process.exitCode = await run(files.length > 0 ? files : [STDIN], options);
+        const isPiped = files.length === 0 && !process.stdin.isTTY;
+        if (files.length === 0 && !isPiped && options.query === undefined) command.help({ error: true });
+        process.exitCode = await run(isPiped ? [STDIN] : files, options);
       })
   );
 }
@@ -110,12 +111,15 @@ async function run(files: readonly string[], options: Options): Promise<number> 
     item.path === undefined || !input ? item : { ...item, path: FLAGS[item.path] ?? input.fileOf(item.path) };
   try {
     input = await readInput(files, options);
+    if (options.query === undefined && input.kb.every((text) => text.trim() === '')) {
+      throw new InputError('invalid-request', [{ path: 'kb', message: 'The input is empty, and there is no --query' }]);
+    }
     const request = requestOf(input, files, options);
     const { server: url, apiKey } = options;
     const result = url
       ? await new Client({ url, apiKey, retries: 2 }).prove(request)
       : prove(request, { onKernelRejection });
-    const problem = files[0] === STDIN ? 'stdin' : basename(files[0]).replace(/\.[a-z]+$/, '');
+    const problem = (files.at(0) ?? STDIN) === STDIN ? 'stdin' : basename(files[0]).replace(/\.[a-z]+$/, '');
     const shown = { ...result, warnings: result.warnings.map(placed) };
     process.stdout.write(options.json ? asJson(result) : print(shown, options.format, problem));
     return EXIT_OF_VERDICT[result.verdict];
@@ -131,7 +135,8 @@ function onKernelRejection(reason: string): void {
 function requestOf({ kb, includes }: Input, files: readonly string[], options: Options): ProofRequest {
   const { query, method, classify, maxAnswers, trace, occursCheck, scope, variables, steps, timeMs, memoryMb } =
     options;
-  const syntax = options.syntax ?? (files.every((file) => file.endsWith('.pl')) ? 'prolog' : undefined);
+  const syntax =
+    options.syntax ?? (files.length > 0 && files.every((file) => file.endsWith('.pl')) ? 'prolog' : undefined);
   const fields = { query, method, classify, maxAnswers, trace, occursCheck };
   return validate(ProofRequest, {
     kb,

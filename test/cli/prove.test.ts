@@ -71,9 +71,12 @@ describe('resolvent prove', () => {
     expect(JSON.parse(stdout).error).toMatchObject({ code: 'syntax-error', errors: { length: 2 } });
   });
 
-  test.each([[['missing.fol']], [['--method', 'guess']]])('does not let %j pass for a verdict', (args) => {
-    expect(prove(args)).toMatchObject({ status: 3, stdout: '', stderr: expect.stringContaining(args.at(-1)!) });
-  });
+  test.each([[['missing.fol']], [[write('empty.fol', '\n')]], [['--method', 'guess']]])(
+    'does not let %j pass for a verdict',
+    (args) => {
+      expect(prove(args)).toMatchObject({ status: 3, stdout: '', stderr: expect.stringContaining(args.at(-1)!) });
+    },
+  );
 
   test('prints the same from a server, and tells its refusal from its absence', async () => {
     const service = await startService({ API_KEYS: 'course:a-secret-of-some-length' });

@@ -13,6 +13,8 @@ import { type Theory, theoryOf } from './theory.ts';
 
 /** While a size has no more instances than this, all sorts have that size, and the model needs no copies. */
 const MAX_UNIFORM_INSTANCES = 2000;
+/** Each cell of a function takes a variable for each value, so with more names than this its table is out of reach. */
+const MAX_FUNCTION_VALUES = 200;
 const HEAD_START = 20_000;
 const BYTES_PER_LITERAL = 400;
 
@@ -63,6 +65,8 @@ function* modelWithUniqueNames(theory: Theory, meter: Meter): Resumable<Model | 
   const orders = theory.orders.map(({ constants }) => ({ constants, distinct: constants.length }));
   const size = orders.reduce((largest, { distinct }) => Math.max(largest, distinct), 1);
   const sizes = theory.sorts.map((sort, i) => (sort.monotonic ? Math.max(1, orders[i].distinct) : size));
+  if (theory.symbols.some(({ generates, sorts, arity }) => generates && sizes[sorts[arity]] > MAX_FUNCTION_VALUES))
+    return undefined;
   const attempt = yield* Attempt.start({ ...theory, orders }, sizes, () => false, meter);
   return (yield* attempt.search(meter)) ? yield* attempt.model(meter) : undefined;
 }

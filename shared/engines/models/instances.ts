@@ -8,7 +8,8 @@ import type { FlatClause, FlatLiteral } from './flat.ts';
 import { type Stage, planOf } from './plan.ts';
 
 const VISITS_PER_STEP = 24;
-const VISITS_PER_TURN = 64 * VISITS_PER_STEP;
+const STEPS_PER_TURN = 64;
+const VISITS_PER_TURN = STEPS_PER_TURN * VISITS_PER_STEP;
 
 export class Instances {
   private readonly clause: FlatClause;
@@ -68,7 +69,7 @@ export class Instances {
     const { stages, values, ends, cells } = this;
     let { depth } = this;
     let visits = 0;
-    while (depth >= 0 && visits < VISITS_PER_TURN) {
+    while (depth >= 0 && visits < VISITS_PER_TURN && cells.solver.backlog < STEPS_PER_TURN) {
       const stage = stages[depth];
       if (++values[stage.variable] >= ends[depth]) {
         depth--;

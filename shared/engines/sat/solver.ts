@@ -70,6 +70,11 @@ export class Solver {
     return value !== 0 && this.trail.levels[literal >> 1] === 0 ? value : 0;
   }
 
+  /** The steps that `charge` would add now. */
+  get backlog(): number {
+    return this.trail.ticks / TICKS_PER_STEP;
+  }
+
   /** Adds the work done since the last call to the meter. `solve` does so by itself. */
   charge(meter: Meter): void {
     const steps = Math.floor(this.trail.ticks / TICKS_PER_STEP);
