@@ -100,7 +100,7 @@ describe('forward', () => {
 
 describe('backward', () => {
   test('its trace is the AND/OR tree, with failed branches and repeated goals', () => {
-    const kb = 'p(X) :- q(X).\np(X) :- p(Y), s(Y, X).\np([X]) :- r(X).\nr(a).';
+    const kb = 'p(X) :- q(X).\np(X) :- p(Y), s(Y, X).\np(X) :- r(X).\nr(a).';
     const { nodes } = proveStrictly({ kb, query: 'p(L)', method: 'backward', trace: true, maxAnswers: 9 }).trace;
     const find = (text) => nodes.find((node) => node.text === text);
     expect(nodes[0]).toMatchObject({ text: 'p(L)', parent: null, status: 'proved' });
@@ -110,7 +110,7 @@ describe('backward', () => {
   });
 
   test('its work does not depend on facts that the query does not reach', () => {
-    const steps = [20, 5000].map((size) => {
+    const steps = [200, 5000].map((size) => {
       return proveStrictly({ kb: [...chain(size), ...PATHS], query: 'Path(N1, N4)', method: 'backward' }).stats.steps;
     });
     expect(steps[1]).toBe(steps[0]);

@@ -12,6 +12,14 @@ const FEW = 8;
 /** What a derived goal counts for when nothing is known of its arguments. */
 const UNBOUNDED = 2 ** 30;
 
+/** With no more facts than this, a function-free KB is quick in any order, so it gets the one that a student expects. */
+export const SMALL_KB = 100;
+
+export function writtenSubgoal({ facts }: Store, { rule, order, depth, bindings }: Join, cursor: Cursor): number {
+  facts.select(rule.body[order[depth]], bindings, cursor);
+  return depth;
+}
+
 /**
  * Gives a place in `join.order`, with the given facts for that condition in `cursor`. Where rules build terms, a derived
  * goal may have endless answers until earlier conditions bind it, so only with `isFinite` is one moved forward.

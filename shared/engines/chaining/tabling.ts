@@ -10,7 +10,7 @@ import { Cursor } from './atom-index.ts';
 import { NO_FACT } from './facts.ts';
 import { Join, type Planner } from './join.ts';
 import type { Rule, Store } from './store.ts';
-import { nextSubgoal } from './subgoal-order.ts';
+import { SMALL_KB, nextSubgoal, writtenSubgoal } from './subgoal-order.ts';
 import { NONE } from './terms.ts';
 import { Unifier } from './unifier.ts';
 
@@ -133,7 +133,10 @@ export class Tabling implements Planner {
 
   choose(join: Join, cursor: Cursor): number {
     const { terms, heads } = this.store;
-    const place = nextSubgoal(this.store, join, cursor, this.isFinite);
+    const isSmall = this.isFinite && this.given <= SMALL_KB;
+    const place = isSmall
+      ? writtenSubgoal(this.store, join, cursor)
+      : nextSubgoal(this.store, join, cursor, this.isFinite);
     const condition = join.order[place];
     const pattern = join.rule.body[condition];
     const goal = heads.has(terms.symbol(pattern)) ? join.bindings.instance(pattern) : NONE;
