@@ -5,6 +5,7 @@ import type { Task } from '../engines/engine.ts';
 import type { Problem } from '../logic/problem.ts';
 import { presentModel } from '../present/model.ts';
 import { presentProof } from '../present/proof.ts';
+import { printPrologTerm } from '../syntax/prolog/first-order.ts';
 import { printTerm } from '../syntax/textbook/print.ts';
 import type { Finding } from './decide.ts';
 
@@ -26,7 +27,7 @@ export const INCONSISTENT_KB: Warning = {
   message: 'The knowledge base contradicts itself, so every query follows from it.',
 };
 
-export function describeFinding({ problem, maxAnswers }: Task, finding: Finding): Omit<Findings, 'steps'> {
+export function describeFinding({ problem, maxAnswers, source }: Task, finding: Finding): Omit<Findings, 'steps'> {
   const { query } = problem;
   const asked = query !== undefined && query.variables.length > 0;
   const evidence = evidenceOf(problem, finding);
@@ -43,9 +44,10 @@ export function describeFinding({ problem, maxAnswers }: Task, finding: Finding)
     };
   }
   const { premisesInconsistent, usedPremises } = finding.theorem;
+  const print = source?.kb.notation.syntax === 'prolog' && !source.kb.undecided ? printPrologTerm : printTerm;
   const answers = distinct(
     finding.theorem.answers.map((terms) =>
-      Object.fromEntries(terms.map((term, i) => [query?.variables[i], printTerm(term)])),
+      Object.fromEntries(terms.map((term, i) => [query?.variables[i], print(term)])),
     ),
   );
   return {

@@ -23,6 +23,7 @@ export const strategies = fc.record({
   goalWeight: fc.constant(0.5),
   goalTerms: fc.boolean(),
   inputsFirst: fc.boolean(),
+  namesGoalTerms: fc.boolean(),
   supportOnly: fc.constantFrom(false, false, false, false, true),
   splits: fc.constantFrom(undefined, 'kept', 'given'),
 });
@@ -30,7 +31,7 @@ export const strategies = fc.record({
 /** `proof` once the kernel has accepted it, `saturation`, or `unknown`. Throws if the kernel refuses. */
 export function runStrategy(problem, strategy, steps) {
   function* run(meter) {
-    const { input } = yield* new Inputs(problem).prepare(undefined, meter);
+    const { input } = yield* new Inputs(problem).prepare({ namesGoalTerms: strategy.namesGoalTerms }, meter);
     return yield* saturate(input, strategy, { maxAnswers: 1 }, meter).run;
   }
   const { outcome } = runSearch((meter) => ({ run: run(meter) }), { steps, timeMs: Infinity, memoryMb: 512 }, {});

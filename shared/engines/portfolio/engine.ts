@@ -52,7 +52,7 @@ function* run(task: Task, race: Race): Resumable<Decision> {
 function entryOf(
   task: Task,
   inputs: Inputs,
-  { strategy, share, relevance }: Slot,
+  { strategy, share, ...preparation }: Slot,
   delay: number,
   traces: boolean,
 ): Entry {
@@ -60,7 +60,7 @@ function entryOf(
     let search: Search | undefined;
     let tracer: Tracer | undefined;
     function* run(): Resumable<Decision> {
-      const { input, isPartial } = yield* inputs.prepare(relevance, meter);
+      const { input, isPartial } = yield* inputs.prepare(preparation, meter);
       const sources = input.clauses.map(({ source }) => source);
       tracer = traces ? new Tracer(sources, printerFor(task.source?.kb.notation)) : undefined;
       search = saturate(input, strategy, { maxAnswers: task.maxAnswers, isPartial, tracer }, meter);

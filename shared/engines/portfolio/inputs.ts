@@ -5,8 +5,14 @@ import type { Problem } from '../../logic/problem.ts';
 import type { Meter, Resumable } from '../engine.ts';
 import { inputOptionsOf } from '../saturation/goal.ts';
 import { codeInput, type Input } from '../saturation/input.ts';
+import { goalTermNames } from './goal-terms.ts';
 import { pruned } from './pruning.ts';
 import { type Relevance, relevantPremises } from './relevance.ts';
+
+export interface Preparation {
+  readonly relevance?: Relevance;
+  readonly namesGoalTerms?: boolean;
+}
 
 export interface Prepared {
   readonly input: Input;
@@ -28,23 +34,26 @@ const byPremise = memoize((clauses: readonly InputClause[]): ReadonlyMap<number 
 export class Inputs {
   readonly clauses: Clauses;
   private readonly problem: Problem;
-  private readonly prepared = new Map<Relevance | undefined, Prepared>();
+  private readonly prepared = new Map<string, Prepared>();
 
   constructor(problem: Problem) {
     this.problem = problem;
     this.clauses = clausesOf(problem, 'compact');
   }
 
-  *prepare(relevance: Relevance | undefined, meter: Meter): Resumable<Prepared> {
-    const known = this.prepared.get(relevance);
+  *prepare({ relevance, namesGoalTerms = false }: Preparation, meter: Meter): Resumable<Prepared> {
+    const key = JSON.stringify([relevance, namesGoalTerms]);
+    const known = this.prepared.get(key);
     if (known) return known;
     const { problem, clauses } = this;
     const chosen = relevance && (yield* relevantPremises(problem, relevance, meter));
     const premises = chosen?.flatMap((premise) => byPremise(clauses.premises).get(premise) ?? []) ?? clauses.premises;
     const needed = yield* pruned([...premises, ...clauses.query], problem.premises, clauses.answerName, meter);
-    const input = yield* codeInput(needed, inputOptionsOf(problem, clauses), meter);
+    const options = inputOptionsOf(problem, clauses);
+    const names = namesGoalTerms ? goalTermNames(needed.filter(options.isGoal), options.isUsersName) : [];
+    const input = yield* codeInput([...needed, ...names], options, meter);
     const prepared = { input, isPartial: premises.length < clauses.premises.length };
-    this.prepared.set(relevance, prepared);
+    this.prepared.set(key, prepared);
     return prepared;
   }
 }

@@ -10,7 +10,9 @@ import type { Meter, Resumable } from '../engine.ts';
 export interface Relevance {
   /** A symbol triggers a sentence if it is at most this many times as common as the sentence's rarest symbol. */
   readonly tolerance: number;
-  readonly rounds: number;
+  readonly rounds?: number;
+  /** The choice ends at this many sentences. */
+  readonly limit?: number;
 }
 
 interface Index {
@@ -39,7 +41,7 @@ const indexOf = memoize((premises: readonly Premise[]): Index => {
 /** The indexes of the premises that bear on the goal, ascending. */
 export function* relevantPremises(
   problem: Problem,
-  { tolerance, rounds }: Relevance,
+  { tolerance, rounds = Infinity, limit = Infinity }: Relevance,
   meter: Meter,
 ): Resumable<number[]> {
   const { symbols, triggers, seeds } = indexOf(problem.premises);
@@ -51,7 +53,7 @@ export function* relevantPremises(
     const next: string[] = [];
     for (const symbol of frontier) {
       for (const { premise, ratio } of triggers.get(symbol) ?? []) {
-        if (ratio > tolerance) break;
+        if (ratio > tolerance || chosen.size >= limit) break;
         if (chosen.size === chosen.add(premise).size) continue;
         for (const own of symbols[premise]) if (reached.size < reached.add(own).size) next.push(own);
         meter.steps++;

@@ -1,12 +1,12 @@
 /** Which strategies run on a problem of a given shape, and their shares of the steps. */
 import { type Strategy, TEXTBOOK } from '../saturation/strategy.ts';
+import type { Preparation } from './inputs.ts';
 import type { Relevance } from './relevance.ts';
 import type { Shape } from './shape.ts';
 
-export interface Slot {
+export interface Slot extends Preparation {
   readonly strategy: Strategy;
   readonly share: number;
-  readonly relevance?: Relevance;
 }
 
 export interface Schedule {
@@ -17,7 +17,7 @@ export interface Schedule {
   readonly slots: readonly Slot[];
 }
 
-const NEAR: Relevance = { tolerance: 1.5, rounds: Infinity };
+const NEAR: Relevance = { tolerance: 1.5, limit: 300 };
 
 export function scheduleFor(shape: Shape): Schedule {
   const splitting: Strategy = { ...TEXTBOOK, selection: 'best', quality: 'large', splits: 'kept' };

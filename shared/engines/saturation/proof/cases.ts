@@ -34,17 +34,16 @@ interface Denial {
 export function refutationOfCases(algebra: Algebra, splitter: Splitter): Proof {
   const cases = new Cases(algebra, splitter);
   const inputOf = (index: number): ClauseDerivation => cases.named(splitter.splits[index]);
-  const conclusion = derivationOf(splitter.solver, (variable) => cases.definitionOf(variable).name, inputOf);
-  return proofOf([conclusion], new Set([...cases.definitions.values()].map(({ step }) => step)));
+  return proofOf([derivationOf(splitter.solver, (variable) => cases.definitionOf(variable).name, inputOf)]);
 }
 
 class Cases implements CaseSteps {
-  readonly definitions = new Map<number, Definition>();
   private readonly algebra: Algebra;
   private readonly splitter: Splitter;
   private readonly decoder: Decoder;
   private readonly replay: Replay;
   private readonly names: FreshNames;
+  private readonly definitions = new Map<number, Definition>();
   private readonly assumed = new Map<number, Line>();
   private readonly denials = new Map<number, Denial>();
 
