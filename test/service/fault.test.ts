@@ -45,8 +45,15 @@ onEachDatabase((start) => {
     const ids = [];
     const firstSeen = [];
     let next = 0;
+    // The clients never get far ahead of the kills, so that each kill falls among submissions.
+    let allowed = 0;
+    const reach = (count) => {
+      allowed = count + 100;
+      return until(() => next > count);
+    };
     const client = async () => {
       for (let n = next++; n < JOBS; n = next++) {
+        await until(() => n < allowed);
         // Some clients wait, so that the kills fall on work in all its stages, and their first sight is kept.
         const job = await submit(n % 20 === 0 ? '/v1/proofs?wait=30' : '/v1/proofs', smallProof(n), `proof-${n}`);
         ids[n] = job.id;
@@ -60,23 +67,24 @@ onEachDatabase((start) => {
       worker = launch('worker', { WORKERS: 2 });
     };
 
-    await until(() => next > 100);
+    await reach(100);
     await killWorker();
-    await until(() => next > 250);
+    await reach(250);
     const grading = await submit('/v1/gradings', classOf(STUDENTS), 'grading');
     await until(async () => (await get(`/v1/jobs/${grading.id}`)).progress.done > 0);
     await Promise.all([database.kill(), server.stop('SIGKILL')]);
     await database.restart();
     server = launch('api');
-    await until(() => next > 500);
+    await reach(500);
     await killWorker();
-    await until(() => next > 700);
+    await reach(700);
     await database.kill();
     await sleep(1000);
     await database.restart();
-    await until(() => next > 850);
+    await reach(850);
     await server.stop('SIGKILL');
     server = launch('api');
+    allowed = JOBS;
     await clients;
 
     const ended = (id) => until(async () => ((job) => job.endedAt && job)(await get(`/v1/jobs/${id}?wait=10`)));

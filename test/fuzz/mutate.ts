@@ -1,0 +1,138 @@
+/** Small random damage to texts, bytes and JSON. `dice(n)` is a whole number below `n`. */
+
+const PIECES = [
+  ...'()[]{},.:;|&~!?=<>-+*/\\\'"`%#$@^_ \n\t\r∀∃¬∧∨→↔⊕≠⊤⊥□'.split(''),
+  ...[
+    ':-',
+    '\\+',
+    '->',
+    '<-',
+    '<=>',
+    '?x',
+    'X',
+    'x',
+    'v',
+    'all ',
+    'exists ',
+    'not ',
+    '∃!',
+    '/*',
+    "0'",
+    '\\forall',
+    '$true',
+    '$$',
+  ],
+  ...[
+    'fof(',
+    'cnf(',
+    "include('a').",
+    'end_of_list.',
+    'formulas(goals).',
+    '(:rules ',
+    '(isa ',
+    ':- op(0, xfx, a).',
+    '-->',
+    ' is ',
+  ],
+  ...[
+    '\0',
+    '\ud800',
+    '\u202e',
+    '\ufeff',
+    '😀',
+    'e\u0301',
+    '__proto__',
+    'constructor',
+    'toString',
+    '1e999',
+    '-0',
+    '9'.repeat(30),
+    '&a',
+    '*a',
+  ],
+];
+const ODD_VALUES = [
+  null,
+  true,
+  false,
+  0,
+  -1,
+  1.5,
+  2 ** 53,
+  1e308,
+  '',
+  ' ',
+  [],
+  {},
+  [[]],
+  [null],
+  [''],
+  '__proto__',
+  'constructor',
+];
+const OPTIONS = {
+  method: ['auto', 'resolution', 'forward', 'backward', 'propositional', 'prolog', 'frames'],
+  classify: [true],
+  trace: [true],
+  maxAnswers: [2, 50],
+  notation: [
+    ...['textbook', 'tptp', 'prolog', 'prover9', 'frames'].map((syntax) => ({ syntax })),
+    ...[
+      { scope: 'narrow' },
+      { scope: 'wide' },
+      { variables: 'lowercase' },
+      { variables: 'uppercase' },
+      { variables: 'none' },
+    ],
+  ],
+};
+
+export function pick(dice, choices) {
+  return choices[dice(choices.length)];
+}
+
+export function mutateText(dice, text) {
+  const from = dice(text.length + 1);
+  const to = Math.min(text.length, from + 1 + dice(dice(4) ? 3 : 40));
+  const span = text.slice(from, to);
+  const words = text.match(/[\p{L}\d_?]+/gu) ?? [''];
+  const replaceSpan = (by) => text.slice(0, from) + by + text.slice(to);
+  return pick(dice, [
+    () => replaceSpan(''),
+    () => replaceSpan(pick(dice, PIECES)),
+    () => replaceSpan(pick(dice, PIECES) + span),
+    () => replaceSpan(span.repeat(pick(dice, [2, 3, 30, 700]))),
+    () => text.slice(0, from),
+    // Changing one word for another mostly keeps a text readable, and so reaches the engines.
+    () => text.replace(pick(dice, words), () => pick(dice, words)),
+    () => text.replace(pick(dice, words), () => pick(dice, words)),
+    () => text.replaceAll(pick(dice, words), () => pick(dice, dice(2) ? words : PIECES)),
+  ])();
+}
+
+export function mutateBytes(dice, bytes) {
+  const copy = Uint8Array.from(bytes);
+  for (let count = 1 + dice(3); count > 0; count--) copy[dice(copy.length)] = pick(dice, [0, 255, dice(256)]);
+  return dice(8) ? copy : copy.slice(0, dice(copy.length));
+}
+
+export function mutateJson(dice, value) {
+  if (dice(25) === 0) return pick(dice, ODD_VALUES);
+  if (typeof value === 'string') return mutateText(dice, value);
+  if (typeof value === 'number') return value + dice(5) - 2;
+  if (value === null || typeof value !== 'object' || Object.keys(value).length === 0) return pick(dice, ODD_VALUES);
+  const entries = Object.entries(value);
+  const at = dice(entries.length);
+  const [key, child] = entries[at];
+  const change = dice(20);
+  if (change === 0) entries.splice(at, 1);
+  else if (change === 1) entries.push([pick(dice, PIECES), child]);
+  else entries[at] = [key, mutateJson(dice, child)];
+  return Array.isArray(value) ? entries.map(([, each]) => each) : Object.fromEntries(entries);
+}
+
+/** The same problem, asked in another way. */
+export function withOtherOption(dice, request) {
+  const name = pick(dice, Object.keys(OPTIONS));
+  return { ...request, [name]: pick(dice, OPTIONS[name]) };
+}
