@@ -78,8 +78,9 @@ export class Cells {
     return literalOf(pool[record + FIRST] + value - pool[record + LOW], true);
   }
 
+  /** What has been derived since the last model counts too, so one round of instances follows a long chain of rules. */
   isTrue(leaf: number): boolean {
-    return leaf !== 0 && this.solver.value(variableOf(leaf));
+    return leaf !== 0 && (this.solver.value(variableOf(leaf)) || this.solver.fixed(leaf) > 0);
   }
 
   /** Reads the value of each function cell from the solver's model. Returns the literals that say so. */

@@ -15,6 +15,8 @@ import { type Theory, theoryOf } from './theory.ts';
 const MAX_UNIFORM_INSTANCES = 2000;
 /** Each cell of a function takes a variable for each value, so with more names than this its table is out of reach. */
 const MAX_FUNCTION_VALUES = 200;
+/** The first level of each symbol's table has a place for every object. */
+const MAX_NAMED_CELLS = 10_000_000;
 const HEAD_START = 20_000;
 const BYTES_PER_LITERAL = 400;
 
@@ -64,6 +66,7 @@ function* smallestModel(theory: Theory, meter: Meter): Resumable<Model | undefin
 function* modelWithUniqueNames(theory: Theory, meter: Meter): Resumable<Model | undefined> {
   const orders = theory.orders.map(({ constants }) => ({ constants, distinct: constants.length }));
   const size = orders.reduce((largest, { distinct }) => Math.max(largest, distinct), 1);
+  if (size * theory.symbols.length > MAX_NAMED_CELLS) return undefined;
   const sizes = theory.sorts.map((sort, i) => (sort.monotonic ? Math.max(1, orders[i].distinct) : size));
   if (theory.symbols.some(({ generates, sorts, arity }) => generates && sizes[sorts[arity]] > MAX_FUNCTION_VALUES))
     return undefined;
