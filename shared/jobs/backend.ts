@@ -31,11 +31,13 @@ export interface Driver {
 const TASK_OPTIONS = { removeOnComplete: true, removeOnFail: true, attempts: 1000, backoff: 1000 };
 /** Adding tasks in groups lets other requests in between. */
 const TASKS_PER_TRIP = 200;
+const TURN_FRESH_MS = 25;
 
 export class Backend {
   readonly store: Store;
   readonly #driver: Driver;
   readonly #queues: Record<QueueName, Once<Producer>>;
+  #turn?: { readonly at: number; readonly value: Promise<number> };
 
   constructor(store: Store, driver: Driver) {
     this.store = store;
@@ -58,6 +60,14 @@ export class Backend {
     return this.#queues[name].get().then(action).catch(rethrowUnavailable);
   }
 
+  /** It need not be exact, so submissions that come close together share one look at the queue. */
+  #currentTurn(queue: Producer): Promise<number> {
+    if (!this.#turn || Date.now() - this.#turn.at > TURN_FRESH_MS) {
+      this.#turn = { at: Date.now(), value: queue.getPrioritized(0, 0).then(([head]) => head?.priority ?? 0) };
+    }
+    return this.#turn.value;
+  }
+
   /** Queues tasks of one job. One that is already queued or running is left as it is. */
   enqueue(tasks: readonly Task[], openJobs: number): Promise<void> {
     return this.#with('work', async (queue) => {
@@ -65,12 +75,14 @@ export class Backend {
       const options = ({ job, chunk }: Task): object => ({ ...TASK_OPTIONS, jobId: `${job.id}-${chunk}` });
       if (isExpress(first.job, openJobs))
         return void (await queue.add(first.job.kind, packTask(first), options(first)));
-      const now = (await queue.getPrioritized(0, 0))[0]?.priority ?? 0;
+      const now = await this.#currentTurn(queue);
       const entries = tasks.map((data, place) => ({
         name: data.job.kind,
         data: packTask(data),
         opts: { ...options(data), priority: turnOf(now, place, openJobs) },
       }));
+      // On PostgreSQL a bulk add makes a temporary table, which is too much for one task.
+      if (entries.length === 1) return void (await queue.add(entries[0].name, entries[0].data, entries[0].opts));
       while (entries.length > 0) await queue.addBulk(entries.splice(0, TASKS_PER_TRIP));
     });
   }

@@ -8,11 +8,15 @@
 import { chunkCount, type JobHead } from './records.ts';
 
 const LAST_TURN = 2 ** 21 - 1;
-/** A tenant's single proofs go ahead of all chunks, until it has this many jobs open. */
-const EXPRESS_JOBS = 32;
+const ALWAYS_EXPRESS_JOBS = 2;
 
-export function isExpress({ kind }: JobHead, openJobs: number): boolean {
-  return kind === 'proof' && openJobs <= EXPRESS_JOBS;
+/**
+ * Whether a job goes ahead of all turns, as a single proof usually does. Each further job that its tenant has open takes
+ * a sixteenth off the chance, so that a steady stream of proofs cannot keep every batch waiting. The id's last digit,
+ * which is random, is the die.
+ */
+export function isExpress({ kind, id }: JobHead, openJobs: number): boolean {
+  return kind === 'proof' && Number.parseInt(id.slice(-1), 16) >= openJobs - ALWAYS_EXPRESS_JOBS;
 }
 
 export function turnOf(now: number, place: number, openJobs: number): number {

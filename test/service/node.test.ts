@@ -45,6 +45,18 @@ onEachDatabase((start) => {
     for (const { id } of flood) await api.ok('DELETE', `/v1/jobs/${id}`);
   });
 
+  test("a steady stream of one tenant's proofs does not starve another's batch", async () => {
+    let [streaming, proved] = [true, 0];
+    const stream = range(0, 8).map(async () => {
+      for (; streaming && proved < 300; proved++) await api.run('/v1/proofs', slowly);
+    });
+    await until(() => proved);
+    await other.run('/v1/batches', { problems: range(0, 3).map(smallProof) });
+    streaming = false;
+    await Promise.all(stream);
+    expect(proved).toBeLessThan(300);
+  });
+
   test('none of this logged an error', () => {
     expect(service.process.output.split('\n').filter((line) => line && !/^\{"level":"(info|warn)"/.test(line))).toEqual(
       [],

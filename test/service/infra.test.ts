@@ -1,0 +1,56 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { parse, parseAllDocuments } from 'yaml';
+import { PROBE_ROUTES } from '../../api/routes/probes.ts';
+import { Metrics } from '../../shared/jobs/metrics.ts';
+import { readSettings } from '../../shared/jobs/settings.ts';
+
+const at = (path) => new URL(`../../infra/${path}`, import.meta.url);
+const read = (path) => readFileSync(at(path), 'utf8');
+
+const { services } = parse(read('compose.yaml'), { merge: true });
+const { resources } = parse(read('kubernetes/kustomization.yaml'));
+const manifests = resources.flatMap((name) =>
+  parseAllDocuments(read(`kubernetes/${name}`)).map((document) => document.toJS()),
+);
+const pods = manifests.filter(({ kind }) => kind === 'Deployment').map(({ spec }) => spec.template.spec);
+const containers = pods.flatMap((pod) => pod.containers);
+
+test('every manifest is applied', () => {
+  expect([...resources, 'kustomization.yaml'].sort()).toEqual(readdirSync(at('kubernetes')).sort());
+});
+
+test('the deployments set only settings that exist', () => {
+  const names = [
+    ...[services.api, services.worker].flatMap(({ environment }) => Object.keys(environment)),
+    ...containers.flatMap(({ env }) => env.map(({ name }) => name)),
+    ...[...read('Dockerfile').matchAll(/ ([A-Z_]+)=/g)].map(([, name]) => name),
+  ];
+  const manual = read('../docs/operation.md');
+  expect(new Set(names.filter((name) => !manual.includes(`| \`${name}\``)))).toEqual(
+    new Set(['REDIS_PASSWORD', 'NODE_ENV']),
+  );
+});
+
+test('the probes ask routes that exist', () => {
+  const paths = containers.flatMap((each) =>
+    [each.startupProbe, each.livenessProbe, each.readinessProbe].map(({ httpGet }) => httpGet.path),
+  );
+  expect(PROBE_ROUTES.map(({ path }) => path)).toEqual(
+    expect.arrayContaining([...paths, /:8787([\w/]+)/.exec(read('Dockerfile'))[1]]),
+  );
+});
+
+test('a process gets time to drain before it is killed', () => {
+  const seconds = [
+    ...pods.map((pod) => pod.terminationGracePeriodSeconds),
+    Number.parseInt(services.worker.stop_grace_period, 10),
+  ];
+  expect(Math.min(...seconds)).toBeGreaterThan(readSettings({}).DRAIN_SECONDS + 10);
+});
+
+test('workers are scaled on a metric that they report', async () => {
+  const { query } = manifests.find(({ kind }) => kind === 'ScaledObject').spec.triggers[0].metadata;
+  const { text } = await new Metrics({ depth: async () => ({ waiting: 3 }) }).report();
+  expect(text).toContain(`${/resolvent_\w+/.exec(query)[0]}{state="waiting"} 3`);
+});
