@@ -6,11 +6,21 @@ import { existsSync } from 'node:fs';
 import { rename, writeFile } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { type Plugin, build } from 'esbuild';
 import { getMimeType } from 'hono/utils/mime';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const target = fileURLToPath(new URL('../api/web/bundle.js', import.meta.url));
+
+/** Zod's `z` object holds its messages in every language, which would be a quarter of all the script. */
+const englishOnly: Plugin = {
+  name: 'english-only',
+  setup(bundler) {
+    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    }));
+  },
+};
 
 const { outputFiles } = await build({
   absWorkingDir: root,
@@ -24,6 +34,7 @@ const { outputFiles } = await build({
   format: 'esm',
   target: ['chrome123', 'firefox121', 'safari17.5'],
   loader: { '.svg': 'copy', '.woff2': 'file', '.yaml': 'text', '.csv': 'text' },
+  plugins: [englishOnly],
   write: false,
 }).catch(() => {
   // esbuild has printed the errors.

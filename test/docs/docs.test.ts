@@ -10,7 +10,7 @@ import { startService } from '../support/service.ts';
 import { examplesIn, showsOutput } from './examples.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
+const PAGES = [...readdirSync(ROOT), ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith('.md'),
 );
 const DEFAULT_HOST = '127.0.0.1:8787';

@@ -8,7 +8,7 @@ questions:
 `;
 /** The last two answers have lost their symbols, which sends them to review. */
 const RESPONSES = `student,name,first,second
-s1,<img src=x>,Rain -> Wet,∀y (Cat(y) → Animal(y))
+s1,a <b>x,Rain -> Wet,∀y (Cat(y) → Animal(y))
 s2,Student 2,Rain -> Wet,∀x (Cat(x) ∧ Animal(x))
 s3,Student 3,Wet -> Rain,?x (Cat(x) ? Animal(x))
 s4,Student 4,,?x (Cat(x) ? Animal(x))
@@ -57,7 +57,7 @@ describe.skipIf(!CHROMIUM)('the grading page', () => {
       'reversed implication',
     ]);
     await tab(page, 'Students').click();
-    await page.getByRole('rowheader', { name: '<img src=x> (s1)' }).waitFor();
+    await page.getByRole('rowheader', { name: 'a <b>x (s1)' }).waitFor();
     await page.getByLabel('Find a student').fill('DENT 2');
     await eventually(() => page.locator('.score').allTextContents()).toEqual(['0, incorrect', '1, correct']);
   });

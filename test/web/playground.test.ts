@@ -64,6 +64,19 @@ describe.skipIf(!CHROMIUM)('the playground', () => {
     expect(await page.locator('.cm-lintRange').count()).toBe(0);
   });
 
+  it('puts each reading under the last line of its sentence', async () => {
+    const lines = (page) =>
+      page
+        .locator('.multiline .cm-content > *')
+        .evaluateAll((all) => all.map(({ className }) => (className === 'read-as' ? 'R' : '-')).join(''));
+    const page = await site.open('/', {
+      kb: '(:taxonomy (Things (Cats Tom)))\n(:rules Cats\n ((a ?x ?y) -> (b ?y ?x)))',
+    });
+    await eventually(() => lines(page)).toBe('-R--R');
+    await editor(page, 'Knowledge base').fill('P ∧\nQ\n→ R\n% note\nS');
+    await eventually(() => lines(page)).toBe('---R--R');
+  });
+
   it('can be worked by keyboard alone, from the symbols to the steps of the proof', async () => {
     const page = await site.open('/', { blank: '' });
     const press = async (...keys) => {
@@ -77,6 +90,16 @@ describe.skipIf(!CHROMIUM)('the playground', () => {
     expect(await verdict(page)).toBe('Entailed');
     await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'ArrowRight');
     await eventually(() => page.locator('.steps tbody tr').first().textContent()).toContain('¬P ∧ Q');
+  });
+
+  it('takes the goal of a TPTP text for the query, until the text has none', async () => {
+    const page = await site.open('/', { kb: 'fof(a, axiom, p). fof(c, conjecture, p | q).' });
+    expect(await verdict(page)).toBe('Entailed');
+    expect(await page.locator('.cm-placeholder').textContent()).toBe('The goal in the text above');
+    await editor(page, 'Knowledge base').fill('fof(a, axiom, p).');
+    await eventually(() => page.locator('.cm-placeholder').textContent()).toContain('test consistency');
+    await page.getByLabel('Method').press('Control+Enter');
+    await eventually(() => verdict(page)).toBe('Consistent');
   });
 
   it('copies a link that reproduces the problem and its settings', async () => {

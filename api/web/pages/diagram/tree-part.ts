@@ -13,6 +13,8 @@ const MAX_BOXES = 64;
 const MAX_CHILDREN = 60;
 /** A wider proof would have edges that run out of sight. */
 const MAX_PROOF_WIDTH = 1250;
+/** A proof of a lecture's size is drawn whole, however wide. */
+const FEW_BOXES = 22;
 
 /** Breadth first, so that what is cut off is furthest from the root. A node that is met again stays folded. */
 function unfold({ childrenOf, describe }: TreeSource, root: number): Branch {
@@ -60,6 +62,7 @@ export function layOutPart(source: TreeSource, root: number, grows: 'up' | 'down
   if (grows === 'down') return layOutTree(unfold(source, root), grows);
   const proof = deepestFirst(unfold(source, root));
   let layout = layOutTree(proof, grows);
+  if (layout.boxes.length <= FEW_BOXES) return layout;
   for (let levels = 2; levels >= 0 && layout.width > MAX_PROOF_WIDTH; levels--) {
     layout = layOutTree(trunkOf(proof, levels), grows);
   }

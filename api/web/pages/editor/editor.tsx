@@ -34,7 +34,8 @@ interface Props {
   onSubmit?: () => void;
 }
 
-const notationSlot = new Compartment();
+/** What follows the props after the editor is made. */
+const slot = new Compartment();
 
 /** Left to type over coloured text, Chromium copies its colour into an inline style, which the page's policy forbids. */
 const typeOver = EditorView.domEventHandlers({
@@ -46,7 +47,7 @@ const typeOver = EditorView.domEventHandlers({
 });
 
 function extensionsOf(id: string, props: { readonly current: Props }): Extension {
-  const { hint, multiline } = props.current;
+  const { multiline } = props.current;
   const submit = (): boolean => {
     props.current.onSubmit?.();
     return true;
@@ -66,8 +67,7 @@ function extensionsOf(id: string, props: { readonly current: Props }): Extension
     multiline ? lineNumbers() : [],
     history(),
     bracketMatching(),
-    placeholder(hint),
-    notationSlot.of([]),
+    slot.of([]),
     highlight,
     readAs,
     symbolInput,
@@ -76,7 +76,7 @@ function extensionsOf(id: string, props: { readonly current: Props }): Extension
 }
 
 export function Editor(props: Props): VNode {
-  const { label, note, value, feedback, multiline, symbols } = props;
+  const { label, note, hint, value, feedback, multiline, symbols } = props;
   const id = useId();
   const notation = useContext(NotationContext);
   const parent = useRef<HTMLDivElement>(null);
@@ -100,8 +100,8 @@ export function Editor(props: Props): VNode {
   }, [value]);
 
   useLayoutEffect(() => {
-    view.current?.dispatch({ effects: notationSlot.reconfigure(notationFacet.of(notation)) });
-  }, [notation]);
+    view.current?.dispatch({ effects: slot.reconfigure([notationFacet.of(notation), placeholder(hint)]) });
+  }, [notation, hint]);
 
   useLayoutEffect(() => {
     const state = view.current?.state;

@@ -28,12 +28,14 @@ class ReadAs extends WidgetType {
   }
 }
 
-/** A sentence runs to a full stop, a blank line, a comment or the next sentence. */
+/** A sentence runs on while a bracket is open or a connective dangles, and never into a comment or the next one. */
 function endOfSentence(doc: Text, start: number, starts: ReadonlyMap<number, unknown>): number {
   let line = doc.line(start);
-  while (line.number < doc.lines && !starts.has(line.number + 1) && !/\.\s*$/.test(line.text)) {
+  for (let open = 0; line.number < doc.lines && !starts.has(line.number + 1); ) {
     const next = doc.line(line.number + 1);
-    if (/^\s*(?:$|[%#;]|\/[/*])/.test(next.text)) break;
+    open += line.text.split(/[([]/).length - line.text.split(/[)\]]/).length;
+    const dangles = /[^\p{L}\p{N}\s)\].]\s*$/u.test(line.text) || /^\s*[^\p{L}\p{N}\s([]/u.test(next.text);
+    if ((open <= 0 && !dangles) || /^\s*(?:$|[%#;]|\/[/*])/.test(next.text)) break;
     line = next;
   }
   return line.to;

@@ -27,8 +27,12 @@ export function ProblemForm({ problem, onChange, onSubmit }: Props): VNode {
     event.preventDefault();
     onSubmit();
   };
+  const shortcut = (event: KeyboardEvent): void => {
+    // The editors take the keys themselves.
+    if (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && !event.defaultPrevented) submit(event);
+  };
   return (
-    <form class="card padded stack" aria-label="Problem" onSubmit={submit}>
+    <form class="card padded stack" aria-label="Problem" onSubmit={submit} onKeyDown={shortcut}>
       <NotationContext.Provider value={live.notation ?? UNDETECTED}>
         <Editor
           label="Knowledge base"
@@ -43,7 +47,7 @@ export function ProblemForm({ problem, onChange, onSubmit }: Props): VNode {
         />
         <Editor
           label="Query"
-          hint={live.hasGoal ? 'The goal in the text above' : 'Leave it empty to test consistency'}
+          hint={live.hasConjecture ? 'The goal in the text above' : 'Leave it empty to test consistency'}
           value={problem.query}
           feedback={paused === problem ? live.query : undefined}
           onChange={(query) => onChange({ query })}

@@ -11,7 +11,8 @@ export interface LiveReading {
   readonly query: Feedback;
   /** Absent when the KB cannot be read. */
   readonly notation?: Notation;
-  readonly hasGoal: boolean;
+  /** The KB's own text states a goal. */
+  readonly hasConjecture?: boolean;
 }
 
 /** A longer KB is read only by the service, since reading it at every pause would slow the typing. */
@@ -20,26 +21,26 @@ const UNREAD: Feedback = { remarks: [], sentences: [] };
 
 export function readLive(problem: Problem): LiveReading {
   const { kb: text, query: asked, notation, method } = requestOf(problem);
-  const hasGoal = asked !== undefined;
+  const hasQuery = asked !== undefined;
   if (text.length > MAX_LIVE_LENGTH) {
-    return { kb: UNREAD, query: UNREAD, hasGoal };
+    return { kb: UNREAD, query: UNREAD };
   }
   const { value: kb, faults } = attempt(() => readKb(text, { notation, method }));
-  if (!kb) return { kb: { remarks: remarksOn('kb', faults) }, query: { remarks: [] }, hasGoal };
+  if (!kb) return { kb: { remarks: remarksOn('kb', faults) }, query: { remarks: [] } };
 
-  const query = attempt(() => (hasGoal ? readQuery(asked, kb) : kb.conjecture));
+  const query = attempt(() => (hasQuery ? readQuery(asked, kb) : kb.conjecture));
   const read = describeReading(kb, query.value);
   const warnings = query.value?.warnings ?? [];
   return {
     kb: {
-      remarks: remarksOn('kb', [], hasGoal ? kb.warnings : [...kb.warnings, ...warnings]),
+      remarks: remarksOn('kb', [], hasQuery ? kb.warnings : [...kb.warnings, ...warnings]),
       sentences: read.sentences,
     },
     query: {
-      remarks: hasGoal ? remarksOn('query', query.faults, warnings) : [],
+      remarks: hasQuery ? remarksOn('query', query.faults, warnings) : [],
       sentences: read.query === undefined ? [] : [{ line: 1, text: read.query }],
     },
     notation: read.notation,
-    hasGoal: hasGoal || kb.conjecture !== undefined,
+    hasConjecture: kb.conjecture !== undefined,
   };
 }

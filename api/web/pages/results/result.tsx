@@ -111,11 +111,9 @@ interface Props {
 }
 
 export function Result({ solved: { job, problem, result }, current, onRetry }: Props): VNode {
-  const { verdict, answers = [], evidence, error, stoppedBy, read } = result;
+  const { verdict, answers = [], evidence, error, stoppedBy, warnings, read } = result;
   // Typing in the form must not redraw the pictures.
   const tabs = useMemo(() => tabsOf(result), [result]);
-  // The editors show the warnings that have a place.
-  const warnings = result.warnings.filter(({ path }) => path === undefined);
   const notes = [
     stoppedBy && <Stopped result={result} problem={problem} onRetry={onRetry} />,
     (answers.some((answer) => Object.keys(answer).length > 0) || (verdict === 'entailed' && result.answers)) && (
