@@ -60,6 +60,11 @@ describe('a right refutation', () => {
     expect(question.brief(lines)).toBe('correct');
   });
 
+  it('may derive, without citing, a clause that looks like a given one', () => {
+    const question = refuting(['∃x P(x)', '∃x Q(x)', 'P(x) → Q(x)'], '∃x (P(x) ∧ Q(x))');
+    expect(question.brief(['P(C)', '¬P(x) ∨ Q(x)', '¬P(x) ∨ ¬Q(x)', 'Q(C)', '¬P(C)', '□'])).toBe('correct');
+  });
+
   it('factors in a step of its own, or on the way', () => {
     const question = refuting(['P(x) ∨ P(y)', '¬P(x) ∨ ¬P(y)']);
     expect(question.brief(['3. P(x) factor 1', '4. ¬P(z) 2, 3', '5. □ 3, 4'])).toBe('correct');

@@ -10,9 +10,9 @@ const OTHER_CONNECTIVE = String.raw`(?:[∨|→⇒]|\\/|[-=]>|\\lor|\\vee)`;
 const DANGLING_AND = new RegExp(`^${AND}|${AND}$`, 'g');
 
 /** A comma that does not follow a quantifier's variable. */
-const COMMA = String.raw`(?<!(?:∀|forall\s)\s*\w+(?:\s*,\s*\w+){0,9}),`;
+export const COMMA = String.raw`,(?<!(?:∀|forall\s)\s*\w+(?:\s*,\s*\w+){0,9},)`;
 const SEPARATOR = new RegExp(
-  String.raw`${COMMA}|;|(?<!${OTHER_CONNECTIVE}\s*)\n(?!\s*${OTHER_CONNECTIVE})|(?<=\})[ \t]*${AND}?[ \t]*(?=\{)`,
+  String.raw`${COMMA}|;|\n(?<!${OTHER_CONNECTIVE}\s{0,80}\n)(?!\s{0,80}${OTHER_CONNECTIVE})|(?<=\})[ \t]*${AND}?[ \t]*(?=\{)`,
   'g',
 );
 

@@ -108,7 +108,7 @@ export class Piece {
     const place = lead.trim() ? `After “${at - lineStart > 24 ? '…' : ''}${lead.trim()}”: ` : '';
     const start = this.start + Math.max(0, Math.min(at, this.text.length - 1));
     const told = place ? place + sentence[0].toLowerCase() + sentence.slice(1) : sentence;
-    return { message: told, span: { start, end: start + 1 } };
+    return { message: told, span: { start, end: start + Math.min(1, this.text.length) } };
   }
 }
 

@@ -2,13 +2,14 @@
 import type { Atom } from '../../logic/formula.ts';
 import type { ParseOptions } from '../../syntax/textbook/parse.ts';
 import { conjunctsOf } from '../formulas/forms.ts';
+import { COMMA } from './clauses.ts';
 import type { Piece } from './piece.ts';
 
 const HEADING =
   /(?:\b(?:round|iteration|step|pass)\s*(\d+)|(?<=^|[\n;])[ \t]*\(?[Rr]?(\d+)(?=[.:)])|\b(given|known|initial(?:ly)?)(?: facts)?(?=:))\s*[.:)–—-]?/gi;
 const NOTHING =
   /^(?:∅|[–—-]|none|nothing|no new|no more|no further|done|stop|fix(?:ed)?[ -]?point)(?![\p{L}\p{N}_]*\()/iu;
-const SEPARATOR = /(?<!(?:∀|forall\s)\s*\w+(?:\s*,\s*\w+){0,9}),|[;\n]|\.(?:\s|$)/g;
+const SEPARATOR = new RegExp(String.raw`${COMMA}|[;\n]|\.(?:\s|$)`, 'g');
 /** The rule or the substitution that a fact comes by. */
 const REASON = /\s+(?:[[{]|(?:by|from|using|via|with)\s|[–—-]\s)|(?<=\))\s+\(/;
 

@@ -38,7 +38,9 @@ class Unfolding {
     const anchors = new Map<string, unknown>();
     visit(document, {
       Alias: (_, alias) => void this.#targets.set(alias, anchors.get(alias.source)),
-      Value: (_, node) => void (node.anchor && anchors.set(node.anchor, node)),
+      Value(_, node) {
+        if (node.anchor) anchors.set(node.anchor, node);
+      },
     });
   }
 

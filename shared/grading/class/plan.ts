@@ -77,6 +77,6 @@ export function planGrading(request: GradingRequest, warnings: readonly Warning[
       return index;
     }),
   );
-  const students = submissions.map(({ answers: _, ...student }) => student);
+  const students = submissions.map(({ answers: _answers, ...student }) => student);
   return { assignment, students, answers, rows, warnings };
 }

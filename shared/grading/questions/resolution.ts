@@ -135,10 +135,11 @@ export class Resolution implements Judge {
       alignmentsOf(clause, this.#byShape.get(shapeOf(clause)) ?? [], this.#isNew),
     );
     const isAligned = clauses.length > 0 && options.every(({ length }) => length > 0);
-    const isClean = isAligned && options.every((each) => each.some(({ slips }) => !slips.some(matters)));
+    // A clause without Skolem symbols is given or it is not. One with them may be derived, and only look given.
+    const isPlainlyGiven = isAligned && options.every(([{ slips, castings }]) => slips.length + castings.length === 0);
     const mayBeGiven = isGiven || line.cited.length < 2;
     const followsOtherwise = (): boolean => someChoice(ledger.earlier, 2, derives);
-    if (!(isClean && mayBeGiven) && !isGiven && line.cited.length === 0 && followsOtherwise()) return undefined;
+    if (!isPlainlyGiven && !isGiven && line.cited.length === 0 && followsOtherwise()) return undefined;
     if (isAligned && mayBeGiven) {
       claims.push(...options.map((each) => ({ line, options: each })));
       return undefined;

@@ -91,6 +91,7 @@ export function connectiveEdits({ formula, parent }: Site): Edit[] {
         add('oddConnective', join('iff', left, right));
       }
       break;
+    default:
   }
   if ('operands' in formula && formula.operands.length > 2) {
     const other = formula.kind === 'and' ? 'or' : 'and';

@@ -7,6 +7,7 @@
  * is wrong there needs another kind of edit. And a last edit must be at a place where `⊤` or `⊥` puts each structure right.
  */
 import { FALSE, type Formula, TRUE, childrenOf, isQuantified, mapChildren } from '../../logic/formula.ts';
+import { memoize } from '../../logic/memo.ts';
 import { type LogicSymbol, signatureOf } from '../../logic/signature.ts';
 import { variable } from '../../logic/term.ts';
 import type { Comparison } from '../comparison.ts';
@@ -44,6 +45,8 @@ export function findRepair(answer: Formula, comparison: Comparison): readonly Ed
   return new RepairSearch(comparison).run({ formula: answer, edits: [], cost: 0 });
 }
 
+const symbolsOf = memoize((key: Formula) => [...signatureOf([key]).symbols.values()]);
+
 function rebuilt(site: Site, replacement: Formula): Formula {
   const { parent, index } = site;
   return parent
@@ -80,7 +83,7 @@ class RepairSearch {
     this.comparison = comparison;
     this.worlds = comparison.worlds;
     this.key = this.worlds.circuits.compile(comparison.key);
-    this.symbols = [...signatureOf([comparison.key]).symbols.values()];
+    this.symbols = symbolsOf(comparison.key);
     this.pieces = piecesOf(comparison.key);
     this.keyPredicates = predicatesOf(comparison.key);
     this.limit = this.worlds.circuits.work + MAX_WORK;

@@ -3,7 +3,7 @@
  * a key such as `submissions`, or one a line), a map from student to answers, a list of rows, or one student's record.
  */
 import { placeAt } from '../../../syntax/decode.ts';
-import { type Row, RowCollector, unreadable } from './table.ts';
+import { type Row, RowCollector, filled, unreadable } from './table.ts';
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -86,10 +86,7 @@ export function readJson(text: string): Row[] {
       if (column in cells) throw unreadable(`Record ${line} has two fields called "${key}"`);
       cells[column] = cellOf(value, line);
     }
-    return collector.add(
-      line,
-      Array.from(cells, (cell = '') => cell),
-    );
+    return collector.add(line, filled(cells));
   });
   return columns.size > 0 ? [{ line: 0, cells: [...columns.keys()] }, ...collector.rows] : collector.rows;
 }

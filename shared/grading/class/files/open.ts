@@ -16,7 +16,7 @@ export interface OpenedFile {
 }
 
 const FOREIGN_FORMATS: readonly [RegExp, string][] = [
-  [/^\xd0\xcf\x11\xe0/, 'an old Excel workbook (.xls), or one with a password'],
+  [/^\xd0\xcf.\xe0\xa1\xb1/, 'an old Excel workbook (.xls), or one with a password'],
   [/^PK[^]{28}mimetypeapplication\/vnd\.oasis/, 'an OpenDocument file (.ods)'],
   [/^%PDF/, 'a PDF document'],
   [/^(\xef\xbb\xbf)?\s*<(!doctype|html|\?xml|table)/i, 'a web page or an XML document'],

@@ -18,6 +18,11 @@ export function unreadable(message: string, place: { line?: number; column?: num
   return new InputError('unreadable-file', [{ path: PATH, ...place, message }]);
 }
 
+/** The cells of a sparse row, with an empty one in each hole. */
+export function filled(cells: readonly (string | undefined)[]): string[] {
+  return Array.from(cells, (cell) => cell ?? '');
+}
+
 /** Collects the rows that hold anything, and refuses a file of too many cells before it fills the memory. */
 export class RowCollector {
   readonly rows: Row[] = [];

@@ -2,7 +2,7 @@
  * The cells of an xlsx workbook, as they were typed. That is more than their values: the id 00417 is often the number
  * 417 with the format `00000`, and the answer `-P(a)` becomes a formula whose value is an error.
  */
-import { listSome, type Rating, type Row, RowCollector, unreadable } from './table.ts';
+import { listSome, type Rating, type Row, RowCollector, filled, unreadable } from './table.ts';
 import { XlsxArchive, type XmlVisitor } from './xlsx-archive.ts';
 
 const MAX_COLUMNS = 16_384;
@@ -112,11 +112,7 @@ function rowsOf(book: Workbook, { part }: Sheet): Row[] {
     text: contents.text,
     close(name) {
       contents.close(name);
-      if (name === 'row')
-        collector.add(
-          line,
-          Array.from(cells, (cell = '') => cell),
-        );
+      if (name === 'row') collector.add(line, filled(cells));
     },
   });
   return collector.rows;
