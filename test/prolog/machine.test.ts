@@ -71,6 +71,15 @@ describe('errors', () => {
     expect(warnings.find(({ code }) => code === 'unknown-procedure').message).toMatch(advice);
   });
 
+  test("the library's internal predicates are out of reach, and their names are free", () => {
+    for (const query of ["'$add_to_bag'(99, x)", 'p', "atom_concat('$', answer, F), call(F, 7, _)"]) {
+      expect(ask("p :- '$cut'(-1).", query).error).toContain('existence_error');
+    }
+    expect(ask("'$member'(mine, _, _).", "'$member'(X, _, _), member(Y, [1])").answers).toEqual([
+      { X: 'mine', Y: '1' },
+    ]);
+  });
+
   test('negation through a table that is still being filled is refused, not guessed', () => {
     expect(ask(':- table p/0, q/0. p :- tnot(q). q :- tnot(p).', 'p').error).toContain('incomplete_table');
   });
@@ -136,6 +145,7 @@ describe('limits', () => {
     ['clauses', '', 'between(1, inf, X), assertz(p(X)), fail'],
     ['text', 'p(A) :- atom_concat(A, A, B), p(B).', 'p(a)'],
     ['tables', ':- table n/1. n(0). n(s(X)) :- n(X).', 'n(_)'],
+    ['one clause', '', 'functor(G, f, 100000), assertz((p :- G))'],
     ['one term', '', 'functor(_, f, 200000000)'],
     ['a shared term, spelled out', 'p(0, X) :- assertz(q(X)). p(N, X) :- M is N - 1, p(M, X + X).', 'p(80, a)'],
   ])('memory for %s is limited, and no catch/3 sees that', (_, kb, query) => {

@@ -35,7 +35,8 @@ export const STANDARD: ReadonlySet<string> = new Set(
 const LIBRARY = indicators(String.raw`
   not/1 tnot/1 ignore/1 forall/2 apply/2 time/1 assertion/1
   ^/2 :/2 >>/2,3,4,5,6,7 dif/2 =@=/2 \=@=/2 ?=/2 is_list/1 string/1 cyclic_term/1 setarg/3 numbervars/3
-  assert/1 dynamic/1 listing/1 abolish_all_tables/0 nb_setval/2 nb_getval/2 b_setval/2 b_getval/2 gensym/2
+  assert/1 dynamic/1 listing/1 predicate_property/2
+  abolish_all_tables/0 nb_setval/2 nb_getval/2 b_setval/2 b_getval/2 gensym/2
   findall/4 aggregate_all/3 limit/2 distinct/1,2 phrase/2,3 must_be/2 type_error/2 domain_error/2
   between/3 succ/2 plus/3 abs/2 random/1,3 random_between/3 random_member/2 random_permutation/2
   length/2 append/2,3 member/2 memberchk/2 reverse/2 nth0/3,4 nth1/3,4 last/2 nextto/3 prefix/2 same_length/2
@@ -47,7 +48,7 @@ const LIBRARY = indicators(String.raw`
   maplist/2,3,4,5 foldl/4,5 include/3 exclude/3 partition/4
   atom_number/2 atom_string/2 name/2 upcase_atom/2 downcase_atom/2 atomic_list_concat/2,3 term_to_atom/2
   term_string/2 atom_to_term/3 char_type/2 code_type/2 string_concat/3 string_length/2 string_chars/2 string_codes/2
-  string_to_atom/2 number_string/2 string_upper/2 string_lower/2 sub_string/5 split_string/4
+  string_code/3 string_to_atom/2 number_string/2 string_upper/2 string_lower/2 sub_string/5 split_string/4
   print/1 writeln/1,2 tab/1 format/1,2,3 portray_clause/1 with_output_to/2`);
 
 export const BUILT_INS: ReadonlySet<string> = new Set([...RESERVED, ...STANDARD, ...LIBRARY]);

@@ -36,12 +36,17 @@ export type Declaration =
 
 const IGNORED = new Set(['module/2', 'multifile/1', 'meta_predicate/1', 'style_check/1']);
 const IMPORTS = new Set(['use_module/1', 'use_module/2', 'ensure_loaded/1']);
+const CONSTRAINT_LIBRARY = /^(?:clp|chr$)/;
 
 function declarationOf(goal: PrologTerm): Declaration | undefined {
   if (goal.kind !== 'compound') return undefined;
   const { name, args } = goal;
   const key = indicator(name, args.length);
-  if (IGNORED.has(key) || (IMPORTS.has(key) && argsOf(args[0], 'library', 1))) return { kind: 'ignored' };
+  const library = IMPORTS.has(key) ? argsOf(args[0], 'library', 1)?.[0] : undefined;
+  if (library?.kind === 'atom' && CONSTRAINT_LIBRARY.test(library.name)) {
+    return { kind: 'malformed', message: `The constraint library ${library.name} is not available` };
+  }
+  if (IGNORED.has(key) || library) return { kind: 'ignored' };
   if (key === 'op/3') return operatorDeclaration(args);
   if (key === 'set_prolog_flag/2' && isAtom(args[0], 'double_quotes')) {
     const value = DOUBLE_QUOTES.find((choice) => isAtom(args[1], choice));

@@ -36,6 +36,10 @@ case(assertz(atom(x))).
 case(retract(nothing(_))).
 case((retractall(fresh(_)), fresh(_))).
 case(current_predicate(fib/_)).
+case(predicate_property(atom(_), built_in)).
+case(predicate_property(fixed(_), built_in)).
+case(predicate_property(p(_), dynamic)).
+case(predicate_property(fixed(b), number_of_clauses(_))).
 case(listing(counter/1)).
 case(append(_, _, _)).
 case(member(_, [1, 2])).

@@ -31,6 +31,7 @@ case(name(_, `12`)).
 case(atom_string(abc, _)).
 case(string_chars(_, [h, i])).
 case(string_to_atom("x y", _)).
+case(string_code(2, "abc", _)).
 case(upcase_atom('mixed Case', _)).
 case(atom_concat(a, 1, _)).
 case(atom_concat(_, _, abc)).

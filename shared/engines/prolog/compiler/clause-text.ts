@@ -58,6 +58,11 @@ export class ClauseText {
     this.body = this.goals(body, this.entry);
   }
 
+  /** The number of goals. */
+  get length(): number {
+    return this.position;
+  }
+
   /** The header of a structure, and 0 for any other term. */
   header(term: Cell): Cell {
     return tagOf(term) === STRUCT ? this.copy[payloadOf(term)] : 0;

@@ -40,6 +40,9 @@ const IS = CORE.functor('is', 2);
 const MARK = CORE.functor('$mark', 1);
 const INSTRUCTIONS = new Set([EQUALS, IS, MARK, CUT_TO, FAILURE, ...COMPARISONS.keys()]);
 
+/** Bounds goals times variables, and an arity squared: compiling takes about that long, and cannot pause. */
+const MAX_EFFORT = 2 ** 24;
+
 export function compile(clause: Copy, linker: Linker): Compiled {
   return new Compilation(clause, linker).run();
 }
@@ -64,6 +67,9 @@ class Compilation {
       ({ functor }) => !INSTRUCTIONS.has(functor) && !linker.inlined.has(functor),
     );
     const widest = calls.reduce((most, { args }) => Math.max(most, args.length), this.text.args(this.text.head).length);
+    if (Math.max(this.text.spans.size * this.text.length, widest ** 2) > MAX_EFFORT) {
+      throw new RangeError('The clause is too large to compile');
+    }
     this.terms = new TermCode(this.text, widest, calls[0]?.args ?? []);
     this.code = this.terms.code;
   }

@@ -6,10 +6,13 @@ import { VIEW } from '../compiler/instructions.ts';
 import { Account } from '../terms/account.ts';
 import type { Cell } from '../terms/cell.ts';
 import { GLOBAL_COUNT, Heap } from '../terms/heap.ts';
+import { CORE } from '../terms/symbols.ts';
 import { fromSyntax } from '../terms/syntax.ts';
 import { partsOf } from './bodies.ts';
 import type { Database } from './database.ts';
 import { Procedure } from './procedure.ts';
+
+const TABLED = CORE.functor('$tabled', 1);
 
 export class Loader {
   private readonly database: Database;
@@ -42,7 +45,7 @@ export class Loader {
     const { heap, database } = this;
     const head = heap.term(name, ...Array.from({ length: arity }, () => heap.variable()));
     const entry = new Procedure(heap.functorOf(head), 'static', [
-      database.clause(heap, head, heap.term('$tabled', head)),
+      database.clause(heap, head, heap.structure(TABLED, [head])),
     ]);
     entry.modes = modes;
     database.install(entry, VIEW.called);

@@ -62,6 +62,8 @@ function load(): Image {
       return name.startsWith('$') || RESERVED.has(key) || STANDARD.has(key) ? 'system' : 'library';
     });
   }
+  // The internal predicates trust their arguments, so a program must not reach them.
+  CORE.hide((text) => /^\$[a-z]/.test(text));
   return { database, natives };
 }
 

@@ -43,6 +43,13 @@ dynamic(Spec) :-
     (   Indicator = Name/Arity -> must_be(atom, Name), functor(Head, Name, Arity)
     ;   type_error(predicate_indicator, Indicator)
     ).
+predicate_property(Head, Property) :-
+    ( var(Head) -> current_predicate(Name/Arity), functor(Head, Name, Arity) ; true ),
+    '$kind'(Head, Kind),
+    (   memberchk(Kind, [system, library]) -> member(Property, [built_in, defined, static])
+    ;   member(Property, [defined, Kind, number_of_clauses(N)]),
+        ( Property = number_of_clauses(_) -> functor(Head, F, A), functor(Any, F, A), aggregate_all(count, clause(Any, _), N) ; true )
+    ).
 current_predicate(Indicator) :-
     ( Indicator = Name/Arity -> true ; type_error(predicate_indicator, Indicator) ),
     '$predicates'(All), member(Name/Arity, All), \+ sub_atom(Name, 0, 1, _, '$').

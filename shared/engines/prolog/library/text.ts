@@ -7,6 +7,7 @@ string_concat(A, B, Whole) :- '$concat'(string, A, B, Whole).
     ;   nonvar(B) -> '$sub'(Type, Whole, N, _, 0, B), '$sub'(Type, Whole, 0, N, _, A)
     ;   '$sub'(Type, Whole, 0, N, _, A), '$sub'(Type, Whole, N, _, 0, B)
     ).
+string_code(I, Text, Code) :- string_codes(Text, Codes), nth1(I, Codes, Code).
 sub_atom(Whole, Before, Length, After, Part) :- '$sub'(atom, Whole, Before, Length, After, Part).
 sub_string(Whole, Before, Length, After, Part) :- '$sub'(string, Whole, Before, Length, After, Part).
 '$sub'(Type, Whole, B, L, A, Part) :-

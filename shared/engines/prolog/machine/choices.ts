@@ -13,6 +13,7 @@ export const KIND = { clause: 0, resume: 1, retry: 2, spent: 3 } as const;
 /** A built-in's next attempt. It finds its arguments in the registers, since the heap may have moved. */
 export type Retry = () => boolean;
 
+/** The hot paths spell out the offsets of `CHOICE`. */
 export class Choices {
   count = 0;
   records = new Int32Array(0);

@@ -2,128 +2,24 @@
  * The instruction loop. It spells out tags and opcodes as literals, because V8 turns only a switch on literals into a jump
  * table. It spends a step on each call, return and retry, and can pause before any of them.
  */
-import { evaluate, operate } from '../arithmetic/evaluate.ts';
-import { type Code, OP, type Op } from '../compiler/instructions.ts';
-import { firstMatch } from '../database/procedure.ts';
-import type { Cell } from '../terms/cell.ts';
+import { operate } from '../arithmetic/evaluate.ts';
+import type { Op } from '../compiler/instructions.ts';
 import { GLOBAL, type Heap } from '../terms/heap.ts';
-import { compareNumbers } from '../terms/numbers.ts';
-import { NIL } from '../terms/symbols.ts';
+import { CORE, NIL } from '../terms/symbols.ts';
 import { bind, unify } from '../terms/unify.ts';
-import { CHOICE, CHOICE_SIZE, KIND } from './choices.ts';
+import { KIND } from './choices.ts';
 import { BACKTRACK, metaCall, unknownProcedure } from './control.ts';
 import { disequalitiesHold } from './disequalities.ts';
 import type { Machine } from './machine.ts';
+import { agrees, backtrack, build, callNative, firstKey, match, outcomeOf, pushFrame, read } from './operations.ts';
 
-const RETURN: Code = [OP.proceed];
+// V8 folds a module's own constants, but not imported ones.
 const NO_CONSTRAINTS = NIL;
 const CONSTRAINTS = GLOBAL.disequalities;
-
-function read(heap: Heap, registers: Int32Array, operand: Cell): Cell {
-  return (operand & 7) === 0 ? heap.deref(registers[operand >> 3]) : operand;
-}
+const [ADD, SUBTRACT] = [CORE.functor('+', 2), CORE.functor('-', 2)];
 
 function isConsistent(heap: Heap): boolean {
   return heap.cells[CONSTRAINTS] === NO_CONSTRAINTS || disequalitiesHold(heap);
-}
-
-/** Builds the structure that the `match` or `build` instruction at `at` describes. */
-function build(heap: Heap, registers: Int32Array, code: Code, at: number): Cell {
-  const { cells, top } = heap;
-  const arity = code[at + 3];
-  cells[top] = code[at + 2];
-  for (let i = 1; i <= arity; i++) {
-    const operand = code[at + 3 + i];
-    const tag = operand & 7;
-    if (tag === 0) cells[top + i] = registers[operand >> 3];
-    else if (tag === 1) cells[top + i] = registers[operand >> 3] = (top + i) << 3;
-    else cells[top + i] = operand;
-  }
-  heap.top = top + arity + 1;
-  return (top << 3) | 1;
-}
-
-function agrees(heap: Heap, registers: Int32Array, operand: Cell, term: Cell): boolean {
-  return unify(heap, (operand & 7) === 0 ? registers[operand >> 3] : operand, term);
-}
-
-function match(heap: Heap, registers: Int32Array, code: Code, at: number): boolean {
-  const term = heap.deref(registers[code[at + 1]]);
-  if ((term & 7) === 0) return bind(heap, term, build(heap, registers, code, at));
-  const { cells } = heap;
-  const address = term >> 3;
-  if ((term & 7) !== 1 || cells[address] !== code[at + 2]) return false;
-  for (let i = 1, arity = code[at + 3]; i <= arity; i++) {
-    const operand = code[at + 3 + i];
-    if ((operand & 7) === 1) registers[operand >> 3] = cells[address + i];
-    else if (!agrees(heap, registers, operand, cells[address + i])) return false;
-  }
-  return true;
-}
-
-function pushFrame(machine: Machine, site: number): Cell {
-  const { heap, registers } = machine;
-  const { cells, top } = heap;
-  const saved = machine.database.sites[site].registers;
-  cells[top] = ((saved.length + 2) << 3) | 7;
-  cells[top + 1] = (site << 3) | 2;
-  cells[top + 2] = machine.continuation;
-  for (let i = 0; i < saved.length; i++) cells[top + 3 + i] = registers[saved[i]];
-  heap.top = top + 3 + saved.length;
-  return (top << 3) | 1;
-}
-
-function outcomeOf(heap: Heap, a: Cell, b: Cell): number {
-  const order =
-    (a & 7) === 2 && (b & 7) === 2 ? (a >> 3) - (b >> 3) : compareNumbers(evaluate(heap, a), evaluate(heap, b));
-  return order < 0 ? 1 : order > 0 ? 4 : 2;
-}
-
-function callNative(machine: Machine, code: Code, at: number): boolean {
-  const { heap, registers } = machine;
-  const { functor, run } = machine.natives[code[at + 2]];
-  const arity = code[at + 3];
-  heap.account.fuel--;
-  machine.culprit = functor;
-  const holds = run(
-    machine,
-    arity > 0 ? read(heap, registers, code[at + 4]) : 0,
-    arity > 1 ? read(heap, registers, code[at + 5]) : 0,
-    arity > 2 ? read(heap, registers, code[at + 6]) : 0,
-    arity > 3 ? read(heap, registers, code[at + 7]) : 0,
-  );
-  machine.culprit = 0;
-  machine.payForSymbols();
-  return holds;
-}
-
-/** Restores the newest choice point, and returns the code of its next alternative. */
-function backtrack(machine: Machine): Code {
-  const { heap, choices, registers } = machine;
-  const { records, args } = choices;
-  const index = choices.count - 1;
-  const at = CHOICE_SIZE * index;
-  const start = choices.argsStart(index);
-  const arity = records[at + CHOICE.argsEnd] - start;
-  heap.undo(records[at + CHOICE.trailTop]);
-  heap.top = records[at + CHOICE.heapTop];
-  machine.continuation = records[at + CHOICE.continuation];
-  for (let i = 0; i < arity; i++) registers[i] = args[start + i];
-  const link = choices.links[index];
-  if (link !== undefined) {
-    const next = firstMatch(link.next, firstKey(heap, registers, arity), records[at + CHOICE.generation]);
-    if (next === undefined) choices.cutTo(index);
-    else choices.links[index] = next;
-    machine.entryMark = index;
-    return machine.database.codeOf(link.clause);
-  }
-  const kind = records[at + CHOICE.kind];
-  choices.cutTo(index);
-  return kind === KIND.resume || (kind === KIND.retry && choices.retries.get(index)?.()) ? RETURN : BACKTRACK;
-}
-
-function firstKey(heap: Heap, registers: Int32Array, arity: number): Cell {
-  return arity === 0 ? 0 : heap.keyOf((registers[0] = heap.deref(registers[0])));
 }
 
 /** Runs until an answer, the failure of the goal, or the end of the fuel. Exceptions pass through. */
@@ -252,8 +148,13 @@ export function interpret(machine: Machine): 'answer' | 'failure' | 'pause' {
         at += 2;
         continue;
       case 14 satisfies Op['operate']: {
+        const functor = code[at + 2];
         const a = read(heap, registers, code[at + 3]);
-        registers[code[at + 1]] = operate(heap, code[at + 2], a, read(heap, registers, code[at + 4]));
+        const b = read(heap, registers, code[at + 4]);
+        // Small integers are added as they are, and the tag is put right.
+        const sum = functor === ADD ? a + b - 2 : a - b + 2;
+        const isSum = (a & 7) === 2 && (b & 7) === 2 && (functor === ADD || functor === SUBTRACT) && (sum | 0) === sum;
+        registers[code[at + 1]] = isSum ? sum : operate(heap, functor, a, b);
         at += 5;
         continue;
       }

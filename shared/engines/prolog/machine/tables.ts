@@ -6,13 +6,14 @@
 import type { TableMode } from '../../../syntax/prolog/declarations.ts';
 import type { Account } from '../terms/account.ts';
 import { type Copy, bytesOf } from '../terms/copies.ts';
+import { CopyMap } from '../terms/copy-map.ts';
 
 export class Table {
   /** `waiting` is filled for its leader's present round; `stale` has to be filled again. */
   status: 'stale' | 'filling' | 'waiting' | 'complete' = 'stale';
   /** In order of discovery. One that a better answer has replaced is undefined. */
   readonly answers: (Copy | undefined)[] = [];
-  readonly positions = new Map<string, number>();
+  readonly positions = new CopyMap();
   readonly modes: readonly TableMode[];
   /** When filling began, and the least such number among the unfinished tables that it has read. */
   serial = 0;
@@ -30,7 +31,7 @@ export class Tables {
   /** A program refers to a table by its place here. */
   readonly all: Table[] = [];
   private readonly account: Account;
-  private readonly ids = new Map<string, number>();
+  private ids = new CopyMap();
   private readonly filling: Table[] = [];
   private readonly waiting: Table[] = [];
   private serial = 0;
@@ -40,10 +41,10 @@ export class Tables {
     this.account = account;
   }
 
-  idOf(variant: string, modes: readonly TableMode[]): number {
+  idOf(variant: Copy, modes: readonly TableMode[]): number {
     const known = this.ids.get(variant);
     if (known !== undefined) return known;
-    this.account.hold(800 + variant.length);
+    this.account.hold(800 + bytesOf(variant));
     this.account.work(160);
     this.ids.set(variant, this.all.length);
     return this.all.push(new Table(modes)) - 1;
@@ -65,10 +66,10 @@ export class Tables {
   }
 
   /** Adds an answer, in place of any with the same key. */
-  add(table: Table, key: string, answer: Copy): void {
+  add(table: Table, key: Copy, answer: Copy): void {
     const replaced = table.positions.get(key);
     if (replaced !== undefined) table.answers[replaced] = undefined;
-    this.account.hold(96 + key.length + bytesOf(answer));
+    this.account.hold(96 + bytesOf(answer) + (key === answer ? 0 : bytesOf(key)));
     this.account.work(64);
     table.positions.set(key, table.answers.push(answer) - 1);
     this.answerCount++;
@@ -107,7 +108,7 @@ export class Tables {
 
   /** Forgets the tables, unless some are being filled. */
   abolish(): boolean {
-    if (this.filling.length === 0) this.ids.clear();
+    if (this.filling.length === 0) this.ids = new CopyMap();
     return this.filling.length === 0;
   }
 

@@ -4,7 +4,7 @@ import { VIEW } from '../compiler/instructions.ts';
 import type { Machine, Natives } from '../machine/machine.ts';
 import type { Table } from '../machine/tables.ts';
 import { type Cell, payloadOf, smallInt } from '../terms/cell.ts';
-import { copyIn, treeCopy, variantKey } from '../terms/copies.ts';
+import { areVariants, copyIn, treeCopy } from '../terms/copies.ts';
 import { expectCallable, isoError } from '../terms/errors.ts';
 import type { Heap } from '../terms/heap.ts';
 import { compareTerms } from '../terms/order.ts';
@@ -19,7 +19,7 @@ function findTable({ heap, database, tables }: Machine, goal: Cell, id: Cell, ge
   const freed = (arg: Cell, i: number): Cell => (modes[i] === 'index' ? arg : heap.variable());
   const call = isModed ? heap.structure(functor, heap.args(goal).map(freed)) : goal;
   const answer = isModed ? call : heap.term('answer', ...variablesIn(heap, goal));
-  const found = smallInt(tables.idOf(variantKey(heap, call), modes));
+  const found = smallInt(tables.idOf(treeCopy(heap, call), modes));
   return unify(heap, id, found) && unify(heap, general, call) && unify(heap, template, answer);
 }
 
@@ -27,7 +27,7 @@ function improves(heap: Heap, modes: readonly TableMode[], answer: Cell, old: Ce
   for (const [i, mode] of modes.entries()) {
     if (mode === 'first') return false;
     const [a, b] = [heap.arg(answer, i), heap.arg(old, i)];
-    if (mode === 'index' || variantKey(heap, a) === variantKey(heap, b)) continue;
+    if (mode === 'index' || areVariants(heap, a, b)) continue;
     return mode === 'last' || compareTerms(heap, a, b) < 0 === (mode === 'min');
   }
   return false;
@@ -38,7 +38,7 @@ function addAnswer({ heap, tables }: Machine, id: Cell, answer: Cell): true {
   const { modes } = table;
   const copy = treeCopy(heap, answer);
   const indexed = (): Cell => heap.list(heap.args(answer).filter((_, i) => modes[i] === 'index'));
-  const key = modes.length > 0 ? variantKey(heap, indexed()) : copy.join();
+  const key = modes.length > 0 ? treeCopy(heap, indexed()) : copy;
   const position = table.positions.get(key);
   const old = position === undefined ? undefined : table.answers[position];
   heap.account.work(16);

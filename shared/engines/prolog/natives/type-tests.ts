@@ -2,7 +2,7 @@
 import { isUnifiable } from '../machine/disequalities.ts';
 import type { Natives } from '../machine/machine.ts';
 import { ATOM, STRING, isVariable, tagOf } from '../terms/cell.ts';
-import { variantKey } from '../terms/copies.ts';
+import { areVariants } from '../terms/copies.ts';
 import { isFloat, isInteger, isNumber } from '../terms/numbers.ts';
 import { compareTerms } from '../terms/order.ts';
 import { NIL } from '../terms/symbols.ts';
@@ -30,7 +30,7 @@ export const TESTS: Natives = {
   '@>/2': ({ heap }, a, b) => compareTerms(heap, a, b) > 0,
   '@=</2': ({ heap }, a, b) => compareTerms(heap, a, b) <= 0,
   '@>=/2': ({ heap }, a, b) => compareTerms(heap, a, b) >= 0,
-  '=@=/2': ({ heap }, a, b) => variantKey(heap, a) === variantKey(heap, b),
-  '\\=@=/2': ({ heap }, a, b) => variantKey(heap, a) !== variantKey(heap, b),
+  '=@=/2': ({ heap }, a, b) => areVariants(heap, a, b),
+  '\\=@=/2': ({ heap }, a, b) => !areVariants(heap, a, b),
   '$tracing/0': ({ ports }) => ports.isTracing,
 };

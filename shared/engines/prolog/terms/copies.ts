@@ -75,6 +75,12 @@ export function copyIn(heap: Heap, copy: Copy): Cell {
   return cells[start];
 }
 
-export function variantKey(heap: Heap, term: Cell): string {
-  return treeCopy(heap, term).join();
+export function isSameCopy(a: Copy, b: Copy): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+export function areVariants(heap: Heap, a: Cell, b: Cell): boolean {
+  return isSameCopy(treeCopy(heap, a), treeCopy(heap, b));
 }

@@ -61,6 +61,11 @@ export class Symbols {
     return (header & 7) === FUNCTOR ? this.arities[header >> 3] : header >> 3;
   }
 
+  /** Makes some names so far unspeakable: from now on, the same text is a different atom. */
+  hide(isHidden: (text: string) => boolean): void {
+    for (const text of this.textIds.keys()) if (isHidden(text)) this.textIds.delete(text);
+  }
+
   private findText(text: string): number | undefined {
     return this.base?.findText(text) ?? this.textIds.get(text);
   }

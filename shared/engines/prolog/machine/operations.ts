@@ -1,0 +1,116 @@
+/** What the longer instructions do. Like the interpreter, this spells out tags as literals, which V8 folds. */
+import { evaluate } from '../arithmetic/evaluate.ts';
+import { type Code, OP } from '../compiler/instructions.ts';
+import { firstMatch } from '../database/procedure.ts';
+import type { Cell } from '../terms/cell.ts';
+import type { Heap } from '../terms/heap.ts';
+import { compareNumbers } from '../terms/numbers.ts';
+import { bind, unify } from '../terms/unify.ts';
+import { CHOICE, CHOICE_SIZE, KIND } from './choices.ts';
+import { BACKTRACK } from './control.ts';
+import type { Machine } from './machine.ts';
+
+const RETURN: Code = [OP.proceed];
+
+export function read(heap: Heap, registers: Int32Array, operand: Cell): Cell {
+  return (operand & 7) === 0 ? heap.deref(registers[operand >> 3]) : operand;
+}
+
+/** Builds the structure that the `match` or `build` instruction at `at` describes. */
+export function build(heap: Heap, registers: Int32Array, code: Code, at: number): Cell {
+  const { cells, top } = heap;
+  const arity = code[at + 3];
+  cells[top] = code[at + 2];
+  for (let i = 1; i <= arity; i++) {
+    const operand = code[at + 3 + i];
+    const tag = operand & 7;
+    if (tag === 0) cells[top + i] = registers[operand >> 3];
+    else if (tag === 1) cells[top + i] = registers[operand >> 3] = (top + i) << 3;
+    else cells[top + i] = operand;
+  }
+  heap.top = top + arity + 1;
+  return (top << 3) | 1;
+}
+
+export function agrees(heap: Heap, registers: Int32Array, operand: Cell, term: Cell): boolean {
+  return unify(heap, (operand & 7) === 0 ? registers[operand >> 3] : operand, term);
+}
+
+export function match(heap: Heap, registers: Int32Array, code: Code, at: number): boolean {
+  const term = heap.deref(registers[code[at + 1]]);
+  if ((term & 7) === 0) return bind(heap, term, build(heap, registers, code, at));
+  const { cells } = heap;
+  const address = term >> 3;
+  if ((term & 7) !== 1 || cells[address] !== code[at + 2]) return false;
+  for (let i = 1, arity = code[at + 3]; i <= arity; i++) {
+    const operand = code[at + 3 + i];
+    if ((operand & 7) === 1) registers[operand >> 3] = cells[address + i];
+    else if (!agrees(heap, registers, operand, cells[address + i])) return false;
+  }
+  return true;
+}
+
+export function pushFrame(machine: Machine, site: number): Cell {
+  const { heap, registers } = machine;
+  const { cells, top } = heap;
+  const saved = machine.database.sites[site].registers;
+  cells[top] = ((saved.length + 2) << 3) | 7;
+  cells[top + 1] = (site << 3) | 2;
+  cells[top + 2] = machine.continuation;
+  for (let i = 0; i < saved.length; i++) cells[top + 3 + i] = registers[saved[i]];
+  heap.top = top + 3 + saved.length;
+  return (top << 3) | 1;
+}
+
+export function outcomeOf(heap: Heap, a: Cell, b: Cell): number {
+  const order =
+    (a & 7) === 2 && (b & 7) === 2 ? (a >> 3) - (b >> 3) : compareNumbers(evaluate(heap, a), evaluate(heap, b));
+  return order < 0 ? 1 : order > 0 ? 4 : 2;
+}
+
+export function callNative(machine: Machine, code: Code, at: number): boolean {
+  const { heap, registers } = machine;
+  const { functor, run } = machine.natives[code[at + 2]];
+  const arity = code[at + 3];
+  heap.account.fuel--;
+  machine.culprit = functor;
+  const holds = run(
+    machine,
+    arity > 0 ? read(heap, registers, code[at + 4]) : 0,
+    arity > 1 ? read(heap, registers, code[at + 5]) : 0,
+    arity > 2 ? read(heap, registers, code[at + 6]) : 0,
+    arity > 3 ? read(heap, registers, code[at + 7]) : 0,
+  );
+  machine.culprit = 0;
+  machine.payForSymbols();
+  return holds;
+}
+
+/** Restores the newest choice point, and returns the code of its next alternative. */
+export function backtrack(machine: Machine): Code {
+  const { heap, choices, registers } = machine;
+  const { records, args } = choices;
+  const index = choices.count - 1;
+  const at = CHOICE_SIZE * index;
+  const start = choices.argsStart(index);
+  const arity = records[at + CHOICE.argsEnd] - start;
+  heap.undo(records[at + CHOICE.trailTop]);
+  heap.top = records[at + CHOICE.heapTop];
+  machine.continuation = records[at + CHOICE.continuation];
+  for (let i = 0; i < arity; i++) registers[i] = args[start + i];
+  const link = choices.links[index];
+  if (link !== undefined) {
+    const next = firstMatch(link.next, firstKey(heap, registers, arity), records[at + CHOICE.generation]);
+    if (next === undefined) choices.cutTo(index);
+    else choices.links[index] = next;
+    machine.entryMark = index;
+    return machine.database.codeOf(link.clause);
+  }
+  const kind = records[at + CHOICE.kind];
+  choices.cutTo(index);
+  return kind === KIND.resume || (kind === KIND.retry && choices.retries.get(index)?.()) ? RETURN : BACKTRACK;
+}
+
+export function firstKey(heap: Heap, registers: Int32Array, arity: number): Cell {
+  return arity === 0 ? 0 : heap.keyOf((registers[0] = heap.deref(registers[0])));
+}
