@@ -1,7 +1,7 @@
 /** What each rule of the kernel is called in front of a reader. */
 import type { ProofStep } from '../contract/proof-evidence.ts';
 
-export const RULE_TITLES: Readonly<Record<ProofStep['rule'], string>> = {
+const RULE_TITLES: Readonly<Record<ProofStep['rule'], string>> = {
   premise: 'premise',
   'negated-query': 'negated query',
   define: 'definition',

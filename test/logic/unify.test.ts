@@ -4,7 +4,7 @@ import { compose, illFormedBindings } from '../../shared/logic/composition.ts';
 import { renamingApart } from '../../shared/logic/renaming.ts';
 import { substitute } from '../../shared/logic/substitution.ts';
 import { application, termKey, variablesOf } from '../../shared/logic/term.ts';
-import { unification } from '../../shared/logic/unify.ts';
+import { match, unification } from '../../shared/logic/unify.ts';
 import { terms } from '../support/logic.ts';
 
 const NAMES = ['x', 'y', 'z'];
@@ -39,6 +39,17 @@ describe('a unifier', () => {
       { seed: 2, numRuns: 500 },
     );
   });
+});
+
+test('matching finds how a term is an instance, and binds no variable of that term', () => {
+  fc.assert(
+    fc.property(terms(), substitutions(), (pattern, substitution) => {
+      const target = substitute(pattern, substitution);
+      expect(termKey(substitute(pattern, match(pattern, target)!))).toBe(termKey(target));
+      expect(match(application('F', [target]), target)).toBeUndefined();
+    }),
+    { seed: 5, numRuns: 300 },
+  );
 });
 
 test('a composition does what its substitutions do in turn', () => {

@@ -85,12 +85,7 @@ export function printerFor(notation: Notation = {}): Printer {
   return printer({ isVariable: variableTestFor(notation) });
 }
 
-export const {
-  term: printTerm,
-  formula: printFormula,
-  clause: printClause,
-  substitution: printSubstitution,
-} = printer({});
+export const { term: printTerm, formula: printFormula, substitution: printSubstitution } = printer({});
 
 /** `{x/John, y/Mother(John)}`. */
 export function printBindings(bindings: Bindings): string {
