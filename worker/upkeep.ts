@@ -28,13 +28,14 @@ async function eraseJobsEndedBefore(time: number, store: Store): Promise<void> {
 
 export async function doUpkeep(backend: Backend, settings: Settings, now = Date.now()): Promise<void> {
   const { store } = backend;
+  // This comes first, since a database that is full can do nothing else.
+  await eraseJobsEndedBefore(now - settings.RETENTION_DAYS * DAY_MS, store);
   const overdue = now - settings.LOCK_SECONDS * 1000;
   const kbsInUse = new Set<string>();
   for await (const page of unsettledJobs(store)) {
     for (const id of page.flatMap(({ head }) => head.kbIds)) kbsInUse.add(id);
     await Promise.all(page.filter(({ head }) => head.createdAt < overdue).map((job) => requeue(job, backend)));
   }
-  await eraseJobsEndedBefore(now - settings.RETENTION_DAYS * DAY_MS, store);
   // Each round frees the KBs that the last round's extended.
   while ((await store.eraseDeletedKbs(now - KB_GRACE_MS, [...kbsInUse])) > 0);
 }

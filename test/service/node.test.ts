@@ -1,3 +1,4 @@
+import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { range } from '../../shared/jobs/records.ts';
 import { Api } from '../support/api.ts';
@@ -7,7 +8,7 @@ import { endlessProof, smallProof } from '../support/workloads.ts';
 import { describeBehaviour } from './behaviour/index.ts';
 import { onEachDatabase } from './databases.ts';
 
-onEachDatabase((start) => {
+onEachDatabase((start, _, name) => {
   let database, service, api, other;
   beforeAll(async () => {
     database = await start();
@@ -56,6 +57,25 @@ onEachDatabase((start) => {
     await Promise.all(stream);
     expect(proved).toBeLessThan(300);
   });
+
+  if (name === 'redis') {
+    test('a full Redis takes no job, but its jobs can be read and deleted', async () => {
+      const job = await api.run('/v1/proofs', smallProof());
+      const redis = new Redis(database.url);
+      await redis.config('SET', 'maxmemory', 1);
+      const statuses = [];
+      for (const call of [
+        ['POST', '/v1/proofs', smallProof()],
+        ['GET', `/v1/jobs/${job.id}`],
+        ['DELETE', `/v1/jobs/${job.id}`],
+      ]) {
+        statuses.push((await api.call(...call)).status);
+      }
+      await redis.config('SET', 'maxmemory', 0);
+      redis.disconnect();
+      expect(statuses).toEqual([503, 200, 204]);
+    });
+  }
 
   test('none of this logged an error', () => {
     expect(service.process.output.split('\n').filter((line) => line && !/^\{"level":"(info|warn)"/.test(line))).toEqual(

@@ -139,7 +139,10 @@ const BODIES = {
     call('ZREM', P .. 'deleted-kbs', id)
     return 1`,
 
+  // A full Redis refuses a script's first write, unless that is a deletion. Counting must go on then, since every
+  // request is counted, those that free memory too.
   count: `
+    call('DEL', P .. 'nothing')
     local counter = P .. 'count:' .. id
     local count = call('INCR', counter)
     if count == 1 then call('PEXPIRE', counter, ARGV[2]) end
