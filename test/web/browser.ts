@@ -56,6 +56,12 @@ export function eventually(look) {
 export const button = (scope, name) => scope.getByRole('button', { name }).first();
 export const tab = (page, name) => page.getByRole('tab', { name }).first();
 
+/** Replaces the text of an editor as a user would. Playwright's `fill` races with CodeMirror for the selection. */
+export async function write(page, name, text) {
+  await page.getByRole('textbox', { name }).press('ControlOrMeta+a');
+  await page.keyboard.insertText(text);
+}
+
 /** No axe violation in light on a wide screen, nor in dark on a phone, where the page must not scroll sideways. */
 export async function expectAccessible(page, part = 'html') {
   const faultsOf = async (axe) => {

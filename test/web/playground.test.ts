@@ -1,9 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { GALLERY } from '../../api/web/pages/prove/examples.ts';
 import { Client } from '../../client/index.ts';
-import { button, CHROMIUM, downloaded, eventually, expectAccessible, tab, useSite } from './browser.ts';
+import { button, CHROMIUM, downloaded, eventually, expectAccessible, tab, useSite, write } from './browser.ts';
 
-const editor = (page, name) => page.getByRole('textbox', { name });
 const verdict = (page) => page.locator('.verdict h2').textContent();
 const boxes = (page) => page.locator('.box > title').allTextContents();
 
@@ -56,10 +55,10 @@ describe.skipIf(!CHROMIUM)('the playground', () => {
 
   it('underlines an error as it is typed, and says how the mended sentence is read', async () => {
     const page = await site.open('/', { blank: '' });
-    await editor(page, 'Knowledge base').fill('P(A)\nforall x P(x) & & Q(x)');
+    await write(page, 'Knowledge base', 'P(A)\nforall x P(x) & & Q(x)');
     await eventually(() => page.locator('.cm-lintRange-error').allTextContents()).toEqual(['&']);
     expect(await page.locator('.remarks').first().textContent()).toMatch(/^Line 2: /);
-    await editor(page, 'Knowledge base').fill('forall x P(x) & Q(x) -> R(x)');
+    await write(page, 'Knowledge base', 'forall x P(x) & Q(x) -> R(x)');
     await eventually(() => page.locator('.read-as').allTextContents()).toEqual(['∀x ((P(x) ∧ Q(x)) → R(x))']);
     expect(await page.locator('.cm-lintRange').count()).toBe(0);
   });
@@ -73,7 +72,7 @@ describe.skipIf(!CHROMIUM)('the playground', () => {
       kb: '(:taxonomy (Things (Cats Tom)))\n(:rules Cats\n ((a ?x ?y) -> (b ?y ?x)))',
     });
     await eventually(() => lines(page)).toBe('-R--R');
-    await editor(page, 'Knowledge base').fill('P ∧\nQ\n→ R\n% note\nS');
+    await write(page, 'Knowledge base', 'P ∧\nQ\n→ R\n% note\nS');
     await eventually(() => lines(page)).toBe('---R--R');
   });
 
@@ -96,7 +95,7 @@ describe.skipIf(!CHROMIUM)('the playground', () => {
     const page = await site.open('/', { kb: 'fof(a, axiom, p). fof(c, conjecture, p | q).' });
     expect(await verdict(page)).toBe('Entailed');
     expect(await page.locator('.cm-placeholder').textContent()).toBe('The goal in the text above');
-    await editor(page, 'Knowledge base').fill('fof(a, axiom, p).');
+    await write(page, 'Knowledge base', 'fof(a, axiom, p).');
     await eventually(() => page.locator('.cm-placeholder').textContent()).toContain('test consistency');
     await page.getByLabel('Method').press('Control+Enter');
     await eventually(() => verdict(page)).toBe('Consistent');
@@ -104,8 +103,8 @@ describe.skipIf(!CHROMIUM)('the playground', () => {
 
   it('copies a link that reproduces the problem and its settings', async () => {
     const page = await site.open('/', { blank: '' }, { permissions: ['clipboard-read', 'clipboard-write'] });
-    await editor(page, 'Knowledge base').fill('% 100% #1 & more\nBjörn(A)\nBjörn(x) → Q(x)');
-    await editor(page, 'Query').fill('Q(x)');
+    await write(page, 'Knowledge base', '% 100% #1 & more\nBjörn(A)\nBjörn(x) → Q(x)');
+    await write(page, 'Query', 'Q(x)');
     await page.getByLabel('Method').selectOption('forward');
     await button(page, 'Copy link').click();
     await button(page, 'Copied').waitFor();
@@ -148,7 +147,7 @@ describe.skipIf(!CHROMIUM)('the playground', () => {
   it('marks a result as out of date once the problem changes', async () => {
     const page = await site.open('/', { kb: 'P', query: 'P' });
     await verdict(page);
-    await editor(page, 'Query').fill('Q');
+    await write(page, 'Query', 'Q');
     await page.getByText('The problem has changed').waitFor();
     await button(page, 'Prove').click();
     await eventually(() => verdict(page)).toBe('Not entailed');

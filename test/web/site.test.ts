@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { PAGES } from '../../api/web/site.ts';
-import { button, CHROMIUM, eventually, expectAccessible, useSite } from './browser.ts';
+import { button, CHROMIUM, eventually, expectAccessible, useSite, write } from './browser.ts';
 
 const KEY = 'a-key-that-only-this-test-uses';
 
@@ -61,11 +61,11 @@ describe.skipIf(!CHROMIUM)('the site of a service with keys', () => {
 
   it('converts to clauses step by step as the formula is typed', async () => {
     const page = await site.open('/cnf');
-    await page.getByRole('textbox', { name: 'Formula' }).fill('forall x (P(x) -> exists y R(x, y))');
+    await write(page, 'Formula', 'forall x (P(x) -> exists y R(x, y))');
     await eventually(() => page.locator('.chips li').allTextContents()).toEqual(['¬P(x) ∨ R(x, F(x))']);
     await button(page, 'Step through').click();
     await eventually(() => page.locator('.timeline h3').allTextContents()).toEqual(['Eliminate implications']);
-    await page.getByRole('textbox', { name: 'Formula' }).fill('P ∧');
+    await write(page, 'Formula', 'P ∧');
     await page.locator('.cm-lintRange-error').waitFor();
     expect(await page.locator('.timeline').count()).toBe(0);
   });
