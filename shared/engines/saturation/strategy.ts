@@ -51,8 +51,12 @@ export interface Strategy {
   readonly splits?: 'kept' | 'given';
 }
 
+/**
+ * Whether running out of inferences shows that there is no refutation. No kernel can check that claim, so it is not made
+ * for splitting, whose completeness rests on much more bookkeeping, and which settles next to nothing that others do not.
+ */
 export function isComplete(strategy: Strategy): boolean {
-  return strategy.selection !== 'any' && !strategy.supportOnly;
+  return strategy.selection !== 'any' && !strategy.supportOnly && !strategy.splits;
 }
 
 /** Binary steps, led by the query: a proof that a student can follow. */

@@ -89,8 +89,9 @@ export class Splitter {
       const name = this.nameOf(parts[0], false);
       if (name < 0 || clause.assumptions.includes(name)) return false;
       this.tell({ clause, cases: [name] });
-      // A clause that holds outright is better kept than assumed.
-      return clause.assumptions.length > 0;
+      // A clause that holds outright is better kept than assumed. A copy must be kept: the assumed case may have been set
+      // aside because of the original, and then each would stand in for the other.
+      return clause.assumptions.length > 0 && clause.origin.rule !== 'copy';
     }
     this.tell({ clause, cases: parts.map((part) => this.nameOf(part, true)) });
     return true;
