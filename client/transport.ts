@@ -73,7 +73,7 @@ function retryAfterMs(headers: Headers | undefined): number {
 }
 
 /** A response that has been read to its end, so that a connection that breaks midway is tried again too. */
-export interface Reply {
+interface Reply {
   readonly headers: Headers;
   readonly bytes: Uint8Array<ArrayBuffer>;
 }

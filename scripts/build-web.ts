@@ -3,8 +3,8 @@
  * page that does not build leaves the last bundle in place and is no failure, so that the API still starts.
  */
 import { existsSync } from 'node:fs';
-import { rename, writeFile } from 'node:fs/promises';
-import { basename, extname } from 'node:path';
+import { readFile, readdir, rename, writeFile } from 'node:fs/promises';
+import { basename, extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Plugin, build } from 'esbuild';
 import { getMimeType } from 'hono/utils/mime';
@@ -22,7 +22,7 @@ const englishOnly: Plugin = {
   },
 };
 
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   absWorkingDir: root,
   entryPoints: ['api/web/pages/main.tsx', 'api/web/styles/site.css', 'api/web/styles/icon.svg'],
   entryNames: '[name]-[hash]',
@@ -35,6 +35,7 @@ const { outputFiles } = await build({
   target: ['chrome123', 'firefox121', 'safari17.5'],
   loader: { '.svg': 'copy', '.woff2': 'file', '.yaml': 'text', '.csv': 'text' },
   plugins: [englishOnly],
+  metafile: true,
   write: false,
 }).catch(() => {
   // esbuild has printed the errors.
@@ -55,10 +56,20 @@ function builtName(source: string): string | undefined {
 
 const entry = { script: builtName('main.js'), style: builtName('site.css'), icon: builtName('icon.svg') };
 
+/** The libraries and fonts in the bundle ask that their licences travel with it. */
+async function licenceOf(folder: string): Promise<string> {
+  const name = (await readdir(join(root, folder))).find((file) => /^licen[cs]e/i.test(file));
+  const text = name ? await readFile(join(root, folder, name), 'utf8') : 'See its package for the licence.';
+  return `${folder.replace(/.*node_modules\//, '')}\n\n${text}`.replace(/^/gm, '// ');
+}
+
+const packages = Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+const licences = await Promise.all([...new Set(packages)].sort().map(licenceOf));
+
 // A server that starts during a build never reads half a file.
 const draft = `${target}.${process.pid}`;
 await writeFile(
   draft,
-  `export const entry = ${JSON.stringify(entry)};\nexport const files = new Map(${JSON.stringify(files)});\n`,
+  `${licences.join('\n')}\nexport const entry = ${JSON.stringify(entry)};\nexport const files = new Map(${JSON.stringify(files)});\n`,
 );
 await rename(draft, target);

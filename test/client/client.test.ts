@@ -71,6 +71,8 @@ describe('the client', () => {
 });
 
 describe('the library', () => {
+  const inProcess = { ...library };
+
   it.each([
     ['parse', { text: 'forall x P(x) -> Q(x)' }],
     ['cnf', { formula: '∀x ∃y R(x, y)' }],
@@ -78,8 +80,8 @@ describe('the library', () => {
     ['substitute', { term: 'F(x, y)', substitutions: [{ x: 'G(y)' }, { y: 'A' }] }],
     ['prove', KINGS],
   ])('answers %s as the service does', async (name, request) => {
-    const timeless = ({ stats: _, ...rest }) => rest;
-    expect(timeless(library[name](request))).toEqual(timeless(await client[name](request)));
+    const timeless = (answer) => ({ ...answer, stats: undefined });
+    expect(timeless(inProcess[name](request))).toEqual(timeless(await client[name](request)));
   });
 
   it('grades as the service does', async () => {

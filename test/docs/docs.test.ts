@@ -25,7 +25,7 @@ function workspace() {
   const folder = temporaryFolder();
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
-  const reexport = (path) => `export * from '${pathToFileURL(join(ROOT, path))}';`;
+  const reexport = (path) => `export * from '${pathToFileURL(join(ROOT, path)).href}';`;
   const files = {
     'node_modules/.bin/resolvent': `#!/bin/sh\nexec node ${quoted(join(ROOT, 'cli/main.ts'))} "$@"`,
     'node_modules/.bin/npx': '#!/bin/sh\nexec "$@"',

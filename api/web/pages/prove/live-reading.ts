@@ -6,7 +6,7 @@ import type { Feedback } from '../editor/editor.tsx';
 import { remarksOn } from '../editor/underlines.ts';
 import { type Problem, requestOf } from './problem.ts';
 
-export interface LiveReading {
+interface LiveReading {
   readonly kb: Feedback;
   readonly query: Feedback;
   /** Absent when the KB cannot be read. */

@@ -37,7 +37,7 @@ function stateOf<State extends Fields<State>>(fragment: string, blank: State, ch
   return Object.fromEntries(entries) as State;
 }
 
-export interface LinkedState<State> {
+interface LinkedState<State> {
   readonly state: State;
   readonly change: (fields: Partial<State>) => void;
   /** Starts afresh from `fields`. The Back button returns to the state before. */

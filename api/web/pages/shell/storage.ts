@@ -1,6 +1,6 @@
 /** What the pages remember in the browser. Where storage is blocked or full, they work on without it. */
 
-export interface Remembered {
+interface Remembered {
   read(): string | undefined;
   /** An empty value is forgotten. */
   write(value: string): void;
