@@ -13,6 +13,7 @@ function isInstalled([path, { version, optional }]) {
 
 if (!Object.entries(readJson('package-lock.json').packages).every(isInstalled)) {
   console.error('Installing dependencies…');
-  const { status } = spawnSync('npm ci --include=dev', { cwd: root, stdio: 'inherit', shell: true });
+  // npm would warn that the development tools need a newer Node. They run on the one that is installed with them.
+  const { status } = spawnSync('npm ci --include=dev --loglevel=error', { cwd: root, stdio: 'inherit', shell: true });
   process.exit(status ?? 1);
 }
