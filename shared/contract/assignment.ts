@@ -10,7 +10,7 @@ export const MAX_ANSWER_LENGTH = 20_000;
 export const DEFAULT_GRADING_STEPS = 1_000_000;
 const MAX_GRADING_STEPS = 50_000_000;
 
-export const FORMS = ['nnf', 'cnf', 'prenex', 'horn'] as const;
+const FORMS = ['nnf', 'cnf', 'prenex', 'horn'] as const;
 export type Form = (typeof FORMS)[number];
 
 export const DERIVATION_RULES = [

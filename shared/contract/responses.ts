@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { Submission } from './grading.ts';
 import { Warning } from './notation.ts';
 
-export const PLATFORMS = ['canvas', 'moodle', 'google-forms', 'generic'] as const;
+const PLATFORMS = ['canvas', 'moodle', 'google-forms', 'generic'] as const;
 export type Platform = (typeof PLATFORMS)[number];
 
 const Column = z.union([z.string(), z.int().min(1)]).describe('A header, or a position counted from 1');

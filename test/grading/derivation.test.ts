@@ -16,7 +16,7 @@ function step(kb, conclusion, rule, rest = {}) {
 
 describe('one step', () => {
   it.each([
-    [['P → Q', 'P'], 'Q', ['MP', 'modus ponens from', '→E', '->E', 'M.P.', '']],
+    [['P → Q', 'P'], 'Q', ['MP', '| MP', '|', 'modus ponens from', '→E', '->E', 'M.P.', '']],
     [['P ∧ Q → R', 'Q', 'P'], 'R', ['MP']],
     [['P ↔ Q', 'Q'], 'P', ['MP']],
     [['¬P → Q', '¬Q'], 'P', ['MT', 'by Modus Tollens,']],

@@ -86,6 +86,7 @@ describe('a wrong formula', () => {
     expect(question.brief('∀x (Student(x) ∧ ∃y (Book(y) ∧ Reads(y, x)))')).toBe(
       'incorrect and-for-implies argument-order',
     );
+    expect(formalize(CATS).brief('∀x (Cat(x) → Animal(y))')).toBe('incorrect free-variable wrong-argument');
     expect(formalize(CATS).brief('∀x (Animl(x) → Cat(x))')).toBe('incorrect misspelt-symbol reversed-implication');
   });
 

@@ -18,6 +18,7 @@ describe('a right refutation', () => {
     [[...GIVEN, '4. Mortal(Socrates) (resolve 1 and 2 with x/Socrates)', '5. empty clause, from lines 3 & 4', 'QED']],
     [[...GIVEN, '4. Mortal(Socrates) - combining 1 with 2', '5. NIL // 3+4']],
     [[...GIVEN, '4. ⊥ 1, 2, 3']],
+    [[...GIVEN, '4. -Man(x) | 1, 3', '5. $F. [resolve(2,4)]']],
     [
       [
         'Proof:',

@@ -74,6 +74,6 @@ export function readJustification(text: string, labels: ReadonlySet<string>): Ju
   const rule = RULES.find(([, names]) => names.test(name))?.[0];
   // In `P ∧ E` and `P | R1` the rest of the formula only looks like a justification.
   const continuesFormula = /^(?:[∧&^∨→⇒⊃]|[-=]>|v|and|or)\s/.test(text) && !/^(?:and|or)\s+\w{4}/i.test(text);
-  const isPlain = (rule !== undefined || name === '') && !continuesFormula && !/^\|\s*\D\d/.test(text);
+  const isPlain = (rule !== undefined || name === '') && !continuesFormula && !/^\|\s*[A-Za-z]\d/.test(text);
   return { rule, cited, isPlain };
 }

@@ -116,11 +116,12 @@ function bracketAt(text: string, at: number): number {
   return OPENERS.includes(text[at]) ? 1 : CLOSERS.includes(text[at]) ? -1 : 0;
 }
 
-/** The answer, with LaTeX's wrapping blanked out in place, for the types whose answers have a structure of their own. */
+/** The answer, with LaTeX's wrapping and Prover9's `$F` undone in place, for the types whose answers have a structure of their own. */
 export function pieceOf(answer: string): Piece {
   const blank = (found: string): string => ' '.repeat(found.length);
   const plain = answer
     .replace(/\\\\/g, ' \n')
+    .replace(/\$F(?=[ \t]*(?:[.[\d]|$))/gm, '⊥ ')
     .replace(/\$|\\[,;:! ()[\]]|\\(?:left|right|q?quad)(?![a-zA-Z])|\\(?=[{}])/g, blank)
     .replace(/\\(?:emptyset|varnothing)(?![a-zA-Z])/g, (found) => `∅${blank(found).slice(1)}`);
   return new Piece(plain);

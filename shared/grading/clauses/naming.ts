@@ -15,7 +15,7 @@ export interface Choice {
   readonly naming: Naming;
 }
 
-export function symbolOf({ name, args }: Casting['term']): string {
+function symbolOf({ name, args }: Casting['term']): string {
   return `${args.length}/${name}`;
 }
 

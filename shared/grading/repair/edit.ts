@@ -133,7 +133,7 @@ export const EXPLANATIONS = {
   ),
   argument: explanation(
     'wrong-argument',
-    14,
+    13,
     (place) => `${place} has a wrong argument: it speaks of the wrong object.`,
   ),
   arity: explanation('wrong-argument', 10, (place) => `${place} has the wrong number of arguments.`),

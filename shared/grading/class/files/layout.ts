@@ -60,7 +60,7 @@ export function findHeader(rows: readonly Row[], assignment: Assignment, mapping
   return measure.indexOf(Math.max(...measure));
 }
 
-export function describeColumns(headers: readonly string[], columns: readonly number[]): string {
+function describeColumns(headers: readonly string[], columns: readonly number[]): string {
   return listSome(columns.map((column) => `${column + 1} "${headers[column]}"`));
 }
 
