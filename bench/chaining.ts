@@ -32,4 +32,4 @@ race('forward: closure of a 1,000-node chain', LEFT, 'path(_, _)', forward, 1);
 race('forward: the same, right-recursive', RIGHT, 'path(_, _)', forward, 1);
 race('forward: same generation, tree of 1,023', GENERATIONS, 'same(_, _)', forward);
 const query = 'same(n1023, Y)';
-race('backward: one generation, with 512 proofs', GENERATIONS, query, { method: 'backward', query, maxAnswers: 1000 });
+race('backward: 512 cousins, each proof checked', GENERATIONS, query, { method: 'backward', query, maxAnswers: 1000 });

@@ -7,7 +7,8 @@ export interface Timed {
   readonly result: string;
 }
 
-const REPEATS = 3;
+/** A worker is long-lived, so the runs include some after the compiler has warmed up. */
+const REPEATS = 5;
 
 /** The processor time of `goal` alone, without start-up and loading, and the value that it gives `Result`. */
 export function timeSwi(program: string, goal: string): Timed {

@@ -60,7 +60,8 @@ interface Relation {
 }
 
 export class AtomIndex {
-  private readonly relations = new Map<number, Relation>();
+  /** By predicate. */
+  private readonly relations: (Relation | undefined)[] = [];
   private readonly terms: Terms;
   private readonly gauge: Gauge;
   private readonly atomOf: (entry: number) => number;
@@ -71,21 +72,21 @@ export class AtomIndex {
     this.terms = terms;
     this.gauge = gauge;
     this.atomOf = atomOf;
-    this.base = base && base.relations.size > 0 ? base : undefined;
+    this.base = base && base.relations.length > 0 ? base : undefined;
   }
 
   get isEmpty(): boolean {
-    return !this.base && this.relations.size === 0;
+    return !this.base && this.relations.length === 0;
   }
 
   /** Entries are added in ascending order. */
   add(entry: number, atom: number): void {
     const symbol = this.terms.symbol(atom);
-    let relation = this.relations.get(symbol);
+    let relation = this.relationOf(symbol);
     if (!relation) {
       const length = this.terms.arity(atom);
       const positions = Array.from({ length }, (): Position => ({ byTerm: new Map(), open: [], indexed: 0 }));
-      this.relations.set(symbol, (relation = { entries: [], positions }));
+      relation = this.relations[symbol] = { entries: [], positions };
       this.gauge.hold(BYTES_PER_LIST * (1 + 2 * length));
     }
     relation.entries.push(entry);
@@ -93,20 +94,24 @@ export class AtomIndex {
   }
 
   has(symbol: number): boolean {
-    return this.relations.has(symbol) || (this.base?.relations.has(symbol) ?? false);
+    return (this.relationOf(symbol) ?? this.base?.relationOf(symbol)) !== undefined;
   }
 
   /** Indexes every position, so that reading never changes the index again. */
   seal(): void {
-    for (const relation of this.relations.values()) relation.positions.forEach((_, i) => this.position(relation, i));
+    for (const relation of this.relations) relation?.positions.forEach((_, i) => this.position(relation, i));
   }
 
   /** Adds the candidates for a goal to `cursor`. `keys` has its ground arguments, and `NONE` for the others. */
   select(symbol: number, keys: readonly number[], cursor: Cursor): void {
-    const inBase = this.base?.relations.get(symbol);
+    const inBase = this.base?.relationOf(symbol);
     if (inBase) this.selectIn(inBase, keys, cursor);
-    const own = this.relations.get(symbol);
+    const own = this.relationOf(symbol);
     if (own) this.selectIn(own, keys, cursor);
+  }
+
+  private relationOf(symbol: number): Relation | undefined {
+    return symbol < this.relations.length ? this.relations[symbol] : undefined;
   }
 
   private selectIn(relation: Relation, keys: readonly number[], cursor: Cursor): void {

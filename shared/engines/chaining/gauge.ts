@@ -4,6 +4,11 @@ import { Meter } from '../engine.ts';
 const STEP_BITS = 2;
 const UNITS_PER_STEP = 1 << STEP_BITS;
 
+/** Arrays grow fourfold while that is cheap in memory, since copying them is a large part of a long search. */
+export function grownLength(length: number): number {
+  return length * (length < 2 ** 21 ? 4 : 2);
+}
+
 export class Gauge {
   /** A unit is about one hash probe or one visit to a term. */
   work = 0;
@@ -28,7 +33,7 @@ export class Gauge {
 
   /** A copy of `array` with room for at least `length` entries. */
   grow(array: Int32Array, length: number): Int32Array {
-    const larger = new Int32Array(Math.max(length, array.length * 2));
+    const larger = new Int32Array(Math.max(length, grownLength(array.length)));
     larger.set(array);
     this.hold(larger.byteLength - array.byteLength);
     return larger;

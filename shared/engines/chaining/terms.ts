@@ -5,7 +5,8 @@
  * A bank may extend a finished one, which it only reads. That is how a query works on a stored KB without copying it.
  * Invariant: the numbers below `offset` belong to the base, and a term is never in both banks.
  */
-import type { Gauge } from './gauge.ts';
+import { type Gauge, grownLength } from './gauge.ts';
+import { Sequence } from './sequence.ts';
 
 /** No term has this number. */
 export const NONE = 0;
@@ -34,28 +35,32 @@ export class Terms {
   private table: Int32Array = new Int32Array(128);
   private count = 0;
   private readonly baseMarks = new Map<number, number>();
-  private readonly symbols: TermSymbol[] = [];
+  /** Functions have the negative numbers, so that the few predicates can index an array. */
+  private readonly functions: Sequence<TermSymbol>;
+  private readonly predicates: Sequence<TermSymbol>;
   private readonly symbolIds = new Map<string, number>();
-  private readonly symbolOffset: number;
 
   constructor(gauge: Gauge, base?: Terms) {
     this.gauge = gauge;
     this.base = base;
     this.offset = base?.used ?? 0;
     this.baseCells = base?.cells ?? this.cells;
-    this.symbolOffset = base?.symbols.length ?? 0;
+    this.functions = new Sequence(base?.functions);
+    this.predicates = new Sequence(base?.predicates);
   }
 
   symbolId(kind: TermSymbol['kind'], name: string, arity: number): number {
     const key = `${kind}${arity}/${name}`;
-    let id = this.base?.symbolIds.get(key) ?? this.symbolIds.get(key);
-    if (id === undefined) this.symbolIds.set(key, (id = this.symbolOffset + this.symbols.push({ kind, name }) - 1));
+    const known = this.base?.symbolIds.get(key) ?? this.symbolIds.get(key);
+    if (known !== undefined) return known;
+    const id = kind === 'function' ? ~this.functions.add({ kind, name }) : this.predicates.add({ kind, name });
+    this.symbolIds.set(key, id);
     return id;
   }
 
   describe(term: number): TermSymbol {
     const id = this.symbol(term);
-    return this.base && id < this.symbolOffset ? this.base.symbols[id] : this.symbols[id - this.symbolOffset];
+    return id < 0 ? this.functions.at(~id) : this.predicates.at(id);
   }
 
   symbol(term: number): number {
@@ -110,7 +115,7 @@ export class Terms {
     this.cells[at + SYMBOL] = symbol;
     this.cells[at + ARITY] = arity;
     this.cells[at + VARIABLES] = variables;
-    if (++this.count * 3 > this.table.length) this.rehash();
+    if (++this.count * 4 > this.table.length) this.rehash();
     place(this.table, this.offset + at, hash);
     return this.offset + at;
   }
@@ -146,8 +151,8 @@ export class Terms {
 
   private rehash(): void {
     const old = this.table;
-    this.table = new Int32Array(old.length * 2);
-    this.gauge.hold(old.byteLength);
+    this.table = new Int32Array(grownLength(old.length));
+    this.gauge.hold(this.table.byteLength - old.byteLength);
     for (let at = 0; at < old.length; at += 2) if (old[at] !== NONE) place(this.table, old[at], old[at + 1]);
   }
 }
@@ -160,8 +165,11 @@ function place(table: Int32Array, term: number, hash: number): void {
   table[at + 1] = hash;
 }
 
+/** Terms that differ only by neighbouring last arguments are often made together, so they share lines of the cache. */
 function hashOf(symbol: number, args: readonly number[], start: number, arity: number): number {
+  const last = arity > 0 ? args[start + arity - 1] : 0;
   let hash = Math.imul(symbol + 1, 0x9e3779b1);
-  for (let i = 0; i < arity; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ args[start + i], 0x85ebca6b);
-  return (hash ^ (hash >>> 15)) & 0x3fffffff;
+  for (let i = 0; i < arity - 1; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ args[start + i], 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 15) ^ (last >> 6), 0x85ebca6b);
+  return ((hash ^ (hash >>> 15)) + ((last & 60) >> 1)) & 0x3fffffff;
 }

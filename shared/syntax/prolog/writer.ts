@@ -40,7 +40,7 @@ function quote(text: string, mark: string): string {
   return mark + escaped + mark;
 }
 
-export function quoteAtom(name: string): string {
+function quoteAtom(name: string): string {
   if (matchAt(NAME, name, 0) === name || ['[]', '{}', '!', ';'].includes(name)) return name;
   return matchAt(SYMBOLS, name, 0) === name && name !== '.' && !name.startsWith('/*') ? name : quote(name, "'");
 }

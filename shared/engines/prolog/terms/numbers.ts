@@ -45,7 +45,7 @@ export function numberCell(heap: Heap, value: Numeric): Cell {
 }
 
 /** `value` is a safe integer. */
-export function integerCell(heap: Heap, value: number): Cell {
+function integerCell(heap: Heap, value: number): Cell {
   if (value < PAYLOAD_LIMIT && value >= -PAYLOAD_LIMIT) return smallInt(value);
   const size = Math.abs(value);
   const parts = [smallInt(Math.sign(value)), smallInt(size % PAYLOAD_LIMIT), smallInt(size / PAYLOAD_LIMIT)];

@@ -96,4 +96,3 @@ export const IF = CORE.functor('->', 2);
 export const SOFT_IF = CORE.functor('*->', 2);
 export const NOT = CORE.functor('\\+', 1);
 export const CALL = CORE.functor('call', 1);
-export const PAIR = CORE.functor('-', 2);
