@@ -1,17 +1,25 @@
-/** Builds the package into dist/: the same tree as plain JavaScript with declarations, and the bundle of the pages. */
+/**
+ * Builds the package into dist/: the same tree as plain JavaScript with declarations, and the bundle of the pages. npm
+ * runs it on installing, packing and linking for `npx`, so it does nothing unless a source is newer than the last build.
+ */
 import { spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, globSync, rmSync, statSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 
-const root = new URL('..', import.meta.url);
-const at = (path: string): URL => new URL(path, root);
+const SOURCES = ['{api,cli,client,examples,scripts,shared,worker}/**', 'index.ts', 'package*.json', 'tsconfig*.json'];
+/** It is written last, so a build that broke off does not count. */
+const BUNDLE = 'dist/api/web/bundle.js';
 
-rmSync(at('dist'), { recursive: true, force: true });
-// `npm run typecheck` reports type errors. They must not stop an installation, which runs this too.
-const { status } = spawnSync('tsc --project tsconfig.build.json --noCheck', {
-  cwd: root,
-  stdio: 'inherit',
-  shell: true,
-});
-if (status !== 0) process.exit(status ?? 1);
-copyFileSync(at('api/web/bundle.js'), at('dist/api/web/bundle.js'));
-chmodSync(at('dist/cli/main.js'), 0o755);
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const changedAt = (path: string): number => statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? 0;
+const builtAt = changedAt(BUNDLE);
+
+if (globSync(SOURCES).some((path) => changedAt(path) >= builtAt)) {
+  await import('./build-web.ts');
+  rmSync('dist', { recursive: true, force: true });
+  // `npm run typecheck` reports type errors. They must not stop an installation, which runs this too.
+  const { status } = spawnSync('tsc --project tsconfig.build.json --noCheck', { stdio: 'inherit', shell: true });
+  if (status !== 0) process.exit(status ?? 1);
+  chmodSync('dist/cli/main.js', 0o755);
+  copyFileSync('api/web/bundle.js', BUNDLE);
+}
