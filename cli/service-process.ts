@@ -1,5 +1,6 @@
 /** The life of a service process: check the settings, open the database, start its parts, and drain on a signal. */
 import { setTimeout as sleep } from 'node:timers/promises';
+import { destination } from 'pino';
 import type { Backend } from '../shared/jobs/backend.ts';
 import { createLog } from '../shared/jobs/log.ts';
 import { Metrics } from '../shared/jobs/metrics.ts';
@@ -19,6 +20,7 @@ interface Part {
   stop(): Promise<void>;
 }
 
+const LOG_FLUSH_MS = 100;
 const CLOSE_MS = 3000;
 const RISK_RETRY_MS = 2000;
 
@@ -71,7 +73,8 @@ async function runParts(roles: Roles, runtime: Runtime, stopped: Promise<undefin
 async function run(roles: Roles): Promise<void> {
   const settings = settingsFor(roles);
   const { REDIS_URL, DATABASE_URL, DATA_DIR } = settings;
-  const log = createLog(settings);
+  // Lines are written in groups, which under load costs far less than a write for each.
+  const log = createLog(settings, destination({ sync: false, minLength: 8192, periodicFlush: LOG_FLUSH_MS }));
   const stopped = stopSignal();
   const runOn = (backend: Backend): Promise<void> =>
     runParts(roles, { settings, log, backend, metrics: new Metrics(backend) }, stopped);

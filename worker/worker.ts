@@ -6,6 +6,7 @@ import { causeOf } from '../shared/jobs/log.ts';
 import type { Runtime } from '../shared/jobs/runtime.ts';
 import { ThreadPool, threadEntryBeside } from '../shared/jobs/threads/pool.ts';
 import { deliverCallback } from './callbacks.ts';
+import { Intake } from './tasks/intake.ts';
 import { TaskRunner } from './tasks/runner.ts';
 import { DEFAULT_HEAP_MB, Supervisor } from './tasks/supervisor.ts';
 import { doUpkeep } from './upkeep.ts';
@@ -36,9 +37,10 @@ export class ProverWorker {
 
   /** Resolves once it takes work, which waits for the database. */
   async start(): Promise<void> {
-    const { settings, backend, log, metrics } = this.#runtime;
+    const { settings, backend, log } = this.#runtime;
     const lockMs = settings.LOCK_SECONDS * 1000;
-    const runner = new TaskRunner(backend, this.#supervisor, log, metrics);
+    const intake = new Intake(this.#threads, (tasks) => (this.#consumers[0].concurrency = tasks));
+    const runner = new TaskRunner(this.#runtime, this.#supervisor, intake);
     const options = {
       autorun: false,
       lockDuration: lockMs,
@@ -80,7 +82,8 @@ export class ProverWorker {
   async #untilDone(action: () => Promise<unknown>): Promise<void> {
     while (!this.#stopping.signal.aborted) {
       try {
-        return void (await action());
+        await action();
+        return;
       } catch (error) {
         this.#complain(error);
         await this.#pause(RETRY_MS);

@@ -1,4 +1,5 @@
 /** Reads a request for a proof, so that whatever is wrong with it is refused before it becomes a job. */
+import type { z } from 'zod';
 import { resolveLimits } from '../../shared/contract/search-limits.ts';
 import { ProofSubmission } from '../../shared/contract/submissions.ts';
 import { validate } from '../../shared/contract/validate.ts';
@@ -8,14 +9,30 @@ import { admit } from '../../shared/reasoner/prove.ts';
 import { namedKb } from './kbs.ts';
 import { type DeskContext, jsonIn, type Upload } from './upload.ts';
 
-export async function draftProof({ tenant, bytes }: Upload, context: DeskContext): Promise<Draft> {
-  const { callbackUrl, ...request } = validate(ProofSubmission, jsonIn(bytes));
-  const kb = await namedKb(request.kbId, tenant, bytes.length, context);
-  if (kb.fits) admit(request, await kb.read());
+const LIGHT_BYTES = 2048;
+/** The others make clauses to see whether they apply, which can be much work even for a short text. */
+const LIGHT_METHODS = new Set([undefined, 'auto', 'resolution', 'prolog']);
+
+function draftOf({ callbackUrl, ...request }: z.infer<typeof ProofSubmission>, bytes: number, kbIds: string[]): Draft {
   const { timeMs, memoryMb } = resolveLimits('auto', request.limits);
-  const size = { total: 1, chunkSize: 1, weight: 1, bytes: bytes.length + kb.bytes };
   return {
-    work: { kind: 'proof', ...size, timeMs, memoryMb, kbIds: kb.ids, callbackUrl },
+    work: { kind: 'proof', total: 1, chunkSize: 1, weight: 1, bytes, timeMs, memoryMb, kbIds, callbackUrl },
     parts: { [PARTS.request]: JSON.stringify(request) },
   };
+}
+
+export async function draftProof({ tenant, bytes }: Upload, context: DeskContext): Promise<Draft> {
+  const request = validate(ProofSubmission, jsonIn(bytes));
+  const kb = await namedKb(request.kbId, tenant, bytes.length, context);
+  if (kb.fits) admit(request, await kb.read());
+  return draftOf(request, bytes.length + kb.bytes, kb.ids);
+}
+
+/** Only for a request that is read in less time than it takes to hand it to a thread and back. */
+export function draftLightProof({ bytes }: Upload): Draft | undefined {
+  const request = bytes.length <= LIGHT_BYTES && validate(ProofSubmission, jsonIn(bytes));
+  if (!request || request.kbId !== undefined || request.includes || !LIGHT_METHODS.has(request.method))
+    return undefined;
+  admit(request);
+  return draftOf(request, bytes.length, []);
 }

@@ -1,12 +1,11 @@
 /** The desk on Node: a few threads, of which no tenant gets all, and a deadline on each computation. */
 import { InputError } from '../../shared/contract/input-error.ts';
-import type { Draft } from '../../shared/jobs/submit.ts';
 import { ServiceError } from '../../shared/jobs/service-error.ts';
 import type { StoreReader } from '../../shared/jobs/store.ts';
 import { ThreadPool, threadEntryBeside } from '../../shared/jobs/threads/pool.ts';
 import { ThreadLost } from '../../shared/jobs/threads/thread.ts';
 import type { Desk, DeskWork } from '../desk/desk.ts';
-import { draftProof } from '../desk/proof.ts';
+import { draftLightProof } from '../desk/proof.ts';
 import type { Upload } from '../desk/upload.ts';
 import { Shares } from './shares.ts';
 
@@ -14,19 +13,6 @@ const THREADS = 4;
 const HEAP_MB = 3072;
 const DEADLINE_MS = 60_000;
 const OPERATION_DEADLINE_MS = 10_000;
-/** A request for a proof of this size is read in less time than it takes to hand it to a thread and back. */
-const SMALL_BYTES = 1024;
-
-const NEEDS_STORE = new Error('A stored KB may be large, so it is read in a thread');
-const refuse = (): Promise<never> => Promise.reject(NEEDS_STORE);
-const NO_STORE = { store: { getPart: refuse, getItems: refuse, getKb: refuse, getKbText: refuse } };
-
-function smallDraft(upload: Upload): Promise<Draft | undefined> {
-  return draftProof(upload, NO_STORE).catch((error: unknown) => {
-    if (error !== NEEDS_STORE) throw error;
-    return undefined;
-  });
-}
 
 function refusalFor(error: unknown, deadlineMs: number): unknown {
   if (!(error instanceof ThreadLost) || error.reason === 'crash') return error;
@@ -46,7 +32,7 @@ export class ThreadedDesk {
 
   readonly compute: Desk = async (name, input, tenant) => {
     const bytes = 'bytes' in input ? input.bytes.length : 0;
-    const draft = name === 'draftProof' && bytes <= SMALL_BYTES ? await smallDraft(input as Upload) : undefined;
+    const draft = name === 'draftProof' && draftLightProof(input as Upload);
     if (draft) return draft as never;
     const deadlineMs = name === 'operate' ? OPERATION_DEADLINE_MS : DEADLINE_MS;
     try {

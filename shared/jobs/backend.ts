@@ -15,7 +15,7 @@ type QueueName = keyof Payloads;
 type Producer = Pick<Queue, 'add' | 'addBulk' | 'getPrioritized' | 'getJobCounts' | 'waitUntilReady' | 'close'> & {
   on(event: 'error', listener: () => void): unknown;
 };
-export type Consumer = Pick<Worker, 'run' | 'waitUntilReady' | 'close'> & {
+export type Consumer = Pick<Worker, 'concurrency' | 'run' | 'waitUntilReady' | 'close'> & {
   on(event: 'error', listener: (error: Error) => void): unknown;
 };
 type Processor<Payload> = (task: Job<Payload>) => Promise<void>;
@@ -71,19 +71,18 @@ export class Backend {
   /** Queues tasks of one job. One that is already queued or running is left as it is. */
   enqueue(tasks: readonly Task[], openJobs: number): Promise<void> {
     return this.#with('work', async (queue) => {
-      const [first] = tasks;
-      const options = ({ job, chunk }: Task): object => ({ ...TASK_OPTIONS, jobId: `${job.id}-${chunk}` });
-      if (isExpress(first.job, openJobs))
-        return void (await queue.add(first.job.kind, packTask(first), options(first)));
-      const now = await this.#currentTurn(queue);
-      const entries = tasks.map((data, place) => ({
-        name: data.job.kind,
-        data: packTask(data),
-        opts: { ...options(data), priority: turnOf(now, place, openJobs) },
-      }));
+      const now = isExpress(tasks[0].job, openJobs) ? undefined : await this.#currentTurn(queue);
+      const entries = tasks.map((task, place) => {
+        const priority = now === undefined ? 0 : turnOf(now, place, openJobs);
+        return {
+          name: task.job.kind,
+          data: packTask(task),
+          opts: { ...TASK_OPTIONS, jobId: `${task.job.id}-${task.chunk}`, priority },
+        };
+      });
+      while (entries.length > 1) await queue.addBulk(entries.splice(0, TASKS_PER_TRIP));
       // On PostgreSQL a bulk add makes a temporary table, which is too much for one task.
-      if (entries.length === 1) return void (await queue.add(entries[0].name, entries[0].data, entries[0].opts));
-      while (entries.length > 0) await queue.addBulk(entries.splice(0, TASKS_PER_TRIP));
+      for (const { name, data, opts } of entries) await queue.add(name, data, opts);
     });
   }
 

@@ -1,16 +1,19 @@
 /** Structured logs, one JSON object a line. They hold ids, never keys or what users wrote. */
-import { type Logger, pino } from 'pino';
+import { type DestinationStream, type Logger, pino } from 'pino';
 import type { Settings } from './settings.ts';
 
 export type Log = Pick<Logger, 'debug' | 'info' | 'warn' | 'error'>;
 
-export function createLog({ LOG_LEVEL }: Settings): Log {
-  return pino({
-    level: LOG_LEVEL,
-    timestamp: pino.stdTimeFunctions.isoTime,
-    formatters: { level: (level) => ({ level }) },
-    browser: { asObject: true, formatters: { level: (level) => ({ level }) } },
-  });
+export function createLog({ LOG_LEVEL }: Settings, destination?: DestinationStream): Log {
+  return pino(
+    {
+      level: LOG_LEVEL,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+      browser: { asObject: true, formatters: { level: (level) => ({ level }) } },
+    },
+    destination,
+  );
 }
 
 /** Where a bug struck. Its message is left out, since it may quote a student's answer. */

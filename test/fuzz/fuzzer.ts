@@ -195,7 +195,7 @@ class Round {
 }
 
 /** Plays the rounds from `first` on. Gives the faults, and how often each status came. */
-export async function fuzz(first, rounds, onFault = (_) => {}) {
+export async function fuzz(first, rounds, onFault) {
   const service = await startService();
   const api = new Api(service.url);
   const faults = [];
@@ -209,8 +209,9 @@ export async function fuzz(first, rounds, onFault = (_) => {}) {
       const logged = log.slice(0, whole).match(FAULT_LINES) ?? undefined;
       service.process.output = log.slice(whole);
       for (const status of round.statuses) statuses[status] = (statuses[status] ?? 0) + 1;
-      if (error || logged)
-        onFault(faults[faults.push({ round: number, error: error?.message, logged, sent: round.sent }) - 1]);
+      if (!error && !logged) continue;
+      faults.push({ round: number, error: error?.message, logged, sent: round.sent });
+      onFault?.(faults.at(-1));
     }
   } finally {
     await service.stop();

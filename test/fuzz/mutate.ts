@@ -1,56 +1,9 @@
 /** Small random damage to texts, bytes and JSON. `dice(n)` is a whole number below `n`. */
 
-const PIECES = [
-  ...'()[]{},.:;|&~!?=<>-+*/\\\'"`%#$@^_ \n\t\r∀∃¬∧∨→↔⊕≠⊤⊥□'.split(''),
-  ...[
-    ':-',
-    '\\+',
-    '->',
-    '<-',
-    '<=>',
-    '?x',
-    'X',
-    'x',
-    'v',
-    'all ',
-    'exists ',
-    'not ',
-    '∃!',
-    '/*',
-    "0'",
-    '\\forall',
-    '$true',
-    '$$',
-  ],
-  ...[
-    'fof(',
-    'cnf(',
-    "include('a').",
-    'end_of_list.',
-    'formulas(goals).',
-    '(:rules ',
-    '(isa ',
-    ':- op(0, xfx, a).',
-    '-->',
-    ' is ',
-  ],
-  ...[
-    '\0',
-    '\ud800',
-    '\u202e',
-    '\ufeff',
-    '😀',
-    'e\u0301',
-    '__proto__',
-    'constructor',
-    'toString',
-    '1e999',
-    '-0',
-    '9'.repeat(30),
-    '&a',
-    '*a',
-  ],
-];
+const MARKS = '()[]{},.:;|&~!?=<>-+*/\\\'"`%#$@^_ \n\t\r∀∃¬∧∨→↔⊕≠⊤⊥□\0\ud800\u202e\ufeff\u0301';
+const WORDS = String.raw`:- \+ -> <- <=> --> ?x X x v all exists not is ∃! /* 0' \forall $true $$ fof( cnf( include('a').
+  end_of_list. formulas(goals). (:rules (isa :-op(0,xfx,a). 😀 __proto__ constructor toString 1e999 -0 &a *a`;
+const PIECES = [...MARKS.split(''), ...WORDS.split(/\s+/).flatMap((word) => [word, ` ${word} `]), '9'.repeat(30)];
 const ODD_VALUES = [
   null,
   true,
@@ -77,13 +30,8 @@ const OPTIONS = {
   maxAnswers: [2, 50],
   notation: [
     ...['textbook', 'tptp', 'prolog', 'prover9', 'frames'].map((syntax) => ({ syntax })),
-    ...[
-      { scope: 'narrow' },
-      { scope: 'wide' },
-      { variables: 'lowercase' },
-      { variables: 'uppercase' },
-      { variables: 'none' },
-    ],
+    ...['narrow', 'wide'].map((scope) => ({ scope })),
+    ...['lowercase', 'uppercase', 'none'].map((variables) => ({ variables })),
   ],
 };
 

@@ -79,7 +79,7 @@ describe('with keys', () => {
       ['POST', '/v1/batches', { kbId, problems: [{}] }],
       ['POST', '/v1/gradings', { ...grading, assignment: { ...grading.assignment, kbId } }],
     ];
-    for (const call of calls) expect((await ai.call(...call)).status, call.join(' ')).toBe(404);
+    for (const call of calls) expect((await ai.call(...call)).status, JSON.stringify(call)).toBe(404);
     expect([(await ai.ok('GET', '/v1/jobs')).items, (await ai.ok('GET', '/v1/kbs')).items]).toEqual([[], []]);
     expect(await ai.items(await ai.run('/v1/batches', { problems: [{ kbId }] }))).toMatchObject([
       { error: { status: 404 } },
@@ -200,7 +200,7 @@ describe('at the start', () => {
   test.skipIf(!hasRedis)('a Redis that may evict or does not persist is warned of', async ({ onTestFinished }) => {
     const redis = await startRedis(['--maxmemory-policy', 'allkeys-lru']);
     const server = resolvent('api', redis.variables);
-    onTestFinished(() => server.stop().then(redis.stop));
+    onTestFinished(() => server.stop().then(() => redis.stop()));
     await server.said(/does not persist/);
     expect(server.output).toMatch(/"level":"warn".*may evict/);
   });

@@ -99,7 +99,8 @@ onEachDatabase((start) => {
     );
     const first = await get('/v1/jobs?limit=1000');
     const listed = [...first.items, ...(await get(`/v1/jobs?limit=1000&cursor=${first.next}`)).items];
-    expect(listed.map(({ id }) => id).sort()).toEqual([...ids, grading.id].sort());
+    expect(listed).toHaveLength(JOBS + 1);
+    expect(new Set(listed.map(({ id }) => id))).toEqual(new Set([...ids, grading.id]));
     expect([server.running, worker.running]).toEqual([true, true]);
   });
 

@@ -17,7 +17,7 @@ const pods = manifests.filter(({ kind }) => kind === 'Deployment').map(({ spec }
 const containers = pods.flatMap((pod) => pod.containers);
 
 test('every manifest is applied', () => {
-  expect([...resources, 'kustomization.yaml'].sort()).toEqual(readdirSync(at('kubernetes')).sort());
+  expect(new Set([...resources, 'kustomization.yaml'])).toEqual(new Set(readdirSync(at('kubernetes'))));
 });
 
 test('the deployments set only settings that exist', () => {

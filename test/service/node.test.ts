@@ -12,7 +12,7 @@ onEachDatabase((start, _, name) => {
   let database, service, api, other;
   beforeAll(async () => {
     database = await start();
-    service = await startService({ ...database.variables, API_KEYS: 'course:one,other:two' });
+    service = await startService({ ...database.variables, API_KEYS: 'course:one,other:two', METRICS_TOKEN: 'metrics' });
     [api, other] = [new Api(service.url, 'one'), new Api(service.url, 'two')];
   });
   afterAll(async () => {
@@ -56,6 +56,19 @@ onEachDatabase((start, _, name) => {
     streaming = false;
     await Promise.all(stream);
     expect(proved).toBeLessThan(300);
+  });
+
+  test('a worker that took extra tasks during a run of small proofs hands back those it cannot start', async () => {
+    for (const n of range(0, 30)) await api.run('/v1/proofs', smallProof(n));
+    const jobs = await Promise.all(range(0, 3).map(() => api.ok('POST', '/v1/proofs', endlessProof())));
+    const states = async () =>
+      (await Promise.all(jobs.map(({ id }) => api.ok('GET', `/v1/jobs/${id}`)))).map(({ state }) => state);
+    await until(async () => (await states()).includes('running'));
+    await until(async () =>
+      /depth\{state="active"\} 1\n/.test((await new Api(service.url, 'metrics').get('/metrics')).text),
+    );
+    expect((await states()).filter((state) => state === 'queued')).toHaveLength(2);
+    for (const { id } of jobs) await api.ok('DELETE', `/v1/jobs/${id}`);
   });
 
   if (name === 'redis') {

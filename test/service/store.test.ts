@@ -12,12 +12,30 @@ const DAY = 24 * 3600_000;
 let clock = Date.now() - 3600_000;
 
 const jobHead = (fields = {}) => ({
-  ...{ format: 1, id: newId('job'), tenant: 'course', kind: 'batch', createdAt: clock++, total: 4, chunkSize: 2 },
-  ...{ weight: 4, timeMs: 1000, memoryMb: 64, bytes: 10, kbIds: [], ...fields },
+  format: 1,
+  id: newId('job'),
+  tenant: 'course',
+  kind: 'batch',
+  createdAt: clock++,
+  total: 4,
+  chunkSize: 2,
+  weight: 4,
+  timeMs: 1000,
+  memoryMb: 64,
+  bytes: 10,
+  kbIds: [],
+  ...fields,
 });
 const kbHead = (fields = {}) => ({
-  ...{ format: 1, id: newId('kb'), tenant: 'course', createdAt: clock++, syntax: 'textbook' },
-  ...{ sentences: 1, bytes: 1, depth: 1, ...fields },
+  format: 1,
+  id: newId('kb'),
+  tenant: 'course',
+  createdAt: clock++,
+  syntax: 'textbook',
+  sentences: 1,
+  bytes: 1,
+  depth: 1,
+  ...fields,
 });
 
 onEachDatabase((start, open) => {

@@ -38,7 +38,9 @@ export async function startRedis(
     ]);
     await server.said(/Ready to accept connections/);
   };
-  const kill = async (): Promise<void> => void (await server.stop('SIGKILL'));
+  const kill = async (): Promise<void> => {
+    await server.stop('SIGKILL');
+  };
   await restart();
   return {
     url,

@@ -10,11 +10,14 @@ import type { Backend } from '../../shared/jobs/backend.ts';
 import type { Log } from '../../shared/jobs/log.ts';
 import type { Metrics } from '../../shared/jobs/metrics.ts';
 import { type JobHead, type PackedTask, type Task, unitsOf, unpackTask } from '../../shared/jobs/records.ts';
+import type { Runtime } from '../../shared/jobs/runtime.ts';
 import { isBug, isUnavailable, problemOf } from '../../shared/jobs/service-error.ts';
 import type { Ending } from '../../shared/jobs/store.ts';
+import { PoolBusy } from '../../shared/jobs/threads/pool.ts';
 import { nextTurn } from '../../shared/jobs/turns.ts';
 import { type Abandonment, crashError, type Finished } from '../work/events.ts';
 import { Gate } from './gate.ts';
+import { type Intake, PATIENCE_MS } from './intake.ts';
 import type { Supervisor } from './supervisor.ts';
 
 const SUSPECT_STALLS = 2;
@@ -22,8 +25,8 @@ const TRIES_ALONE = 2;
 const TRIES_REMEMBERED_MS = 24 * 3600_000;
 const SAVE_RETRY_MS = 250;
 
-/** `more`: the task goes back to the queue. */
-type Progress = 'finished' | 'more';
+/** The last two go back to the queue: `more` for its next turn, and `unstarted` for the same one. */
+type Progress = 'finished' | 'more' | 'unstarted';
 
 function failure(error: unknown): Ending {
   return { state: 'failed', outcome: JSON.stringify(problemOf(error)) };
@@ -34,9 +37,11 @@ export class TaskRunner {
   readonly #supervisor: Supervisor;
   readonly #log: Log;
   readonly #metrics: Metrics;
+  readonly #intake: Intake;
   readonly #gate = new Gate();
 
-  constructor(backend: Backend, supervisor: Supervisor, log: Log, metrics: Metrics) {
+  constructor({ backend, log, metrics }: Runtime, supervisor: Supervisor, intake: Intake) {
+    this.#intake = intake;
     this.#backend = backend;
     this.#supervisor = supervisor;
     this.#log = log;
@@ -47,18 +52,24 @@ export class TaskRunner {
     const task = unpackTask(queued.data);
     const { job } = task;
     const suspect = queued.stalledCounter >= SUSPECT_STALLS;
+    const takenAt = Date.now();
+    if (job.kind !== 'proof') this.#intake.note(false);
     if (task.chunk === 0 && queued.attemptsStarted <= 1) {
-      this.#metrics.waiting.observe({ kind: job.kind }, Math.max(0, Date.now() - job.createdAt) / 1000);
+      this.#metrics.waiting.observe({ kind: job.kind }, Math.max(0, takenAt - job.createdAt) / 1000);
     }
     const work = (): Promise<Progress> =>
       job.kind === 'proof' ? this.#prove(task, suspect) : this.#slice(task, suspect);
     const progress = await this.#gate.pass(suspect, work).catch(async (error: unknown) => {
+      if (error instanceof PoolBusy) return 'unstarted';
       if (isBug(error) || isUnavailable(error)) throw error;
       // Any other refusal would only come again.
       return this.#end(job, failure(error));
     });
+    if (job.kind === 'proof') this.#intake.note(progress === 'finished' && Date.now() - takenAt < PATIENCE_MS);
     if (progress === 'finished') return;
-    if (!this.#supervisor.interrupted) await queued.changePriority({ priority: nextTurn(queued.priority, job) });
+    if (progress === 'more' && !this.#supervisor.interrupted) {
+      await queued.changePriority({ priority: nextTurn(queued.priority, job) });
+    }
     await queued.moveToWait(queued.token);
     throw new WaitingError();
   }

@@ -8,11 +8,12 @@ import type { Metrics } from '../../shared/jobs/metrics.ts';
 import type { JobHead } from '../../shared/jobs/records.ts';
 import { isBug } from '../../shared/jobs/service-error.ts';
 import type { Store } from '../../shared/jobs/store.ts';
-import type { ThreadPool } from '../../shared/jobs/threads/pool.ts';
+import { PoolBusy, type ThreadPool } from '../../shared/jobs/threads/pool.ts';
 import type { InputOf, OutputOf } from '../../shared/jobs/threads/protocol.ts';
 import { ThreadLost } from '../../shared/jobs/threads/thread.ts';
 import type { Work } from '../work/computations.ts';
 import type { Abandonment, Finished, WorkEvent } from '../work/events.ts';
+import { PATIENCE_MS } from './intake.ts';
 
 /** Most proofs end sooner, and so never cost the write that marks them as running. */
 const FIRST_REPORT_MS = 20;
@@ -65,7 +66,7 @@ export class Supervisor {
   }
 
   #abandonment(job: JobHead, error: unknown): Abandonment {
-    if (!isBug(error)) throw error;
+    if (!isBug(error) || error instanceof PoolBusy) throw error;
     if (!(error instanceof ThreadLost)) {
       this.#report(job, { type: 'bug', trace: traceOf(error) });
       return 'crash';
@@ -98,13 +99,16 @@ export class Supervisor {
         () => {},
       );
     };
-    let timer = setTimeout(report, FIRST_REPORT_MS);
+    let timer: NodeJS.Timeout | undefined;
     this.#stops.add(stop);
     try {
       const value = await this.#pool.run<Name, WorkEvent>(name, input, {
         heapMb: heapFor(job),
+        // Handing back a unit that has been given up would have it lose another thread.
+        patienceMs: 'abandonment' in input && input.abandonment ? undefined : PATIENCE_MS,
         deadlineMs: name === 'conclude' ? CONCLUSION_MS : deadlineFor(job),
         onStart: (cancelThread) => {
+          timer = setTimeout(report, FIRST_REPORT_MS);
           cancel = cancelThread;
           if (stopped) cancel();
         },

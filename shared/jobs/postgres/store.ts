@@ -168,6 +168,6 @@ export class PostgresStore implements Store {
   }
 
   async close(): Promise<void> {
-    await Promise.allSettled([this.#pool.end(), (await this.#listener.peek())?.end()]);
+    await Promise.allSettled([this.#pool.end(), this.#listener.peek().then((client) => client?.end())]);
   }
 }

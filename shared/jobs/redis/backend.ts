@@ -1,7 +1,7 @@
 /** The queue and the store on Redis. Requests share one connection; each BullMQ worker has its own. */
 import { Queue, Worker } from 'bullmq';
 import { Backend } from '../backend.ts';
-import { Connection, type Lifetime, RECONNECT_MS } from './connection.ts';
+import { Connection, type Lifetime, RECONNECT_MS, tlsFor } from './connection.ts';
 import { PREFIX } from './scripts.ts';
 import { RedisStore } from './store.ts';
 
@@ -19,7 +19,7 @@ export function redisBackend(url: string, lifetime: Lifetime = 'process'): Backe
     worker: (name, processor, options) =>
       new Worker(name, processor, {
         ...options,
-        connection: { url, retryStrategy: () => RECONNECT_MS },
+        connection: { url, ...tlsFor(url), retryStrategy: () => RECONNECT_MS },
         prefix: PREFIX,
       }),
   });

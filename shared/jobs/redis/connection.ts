@@ -10,13 +10,22 @@ const CONNECT_TIMEOUT_MS = 2000;
 const COMMAND_TIMEOUT_MS = 10_000;
 export const RECONNECT_MS = 250;
 
+/** Hosted Redis often shares an address among many names, and ioredis does not say which it wants unless told to. */
+export function tlsFor(url: string): { tls?: { servername: string } } {
+  const { protocol, hostname } = new URL(url);
+  return protocol === 'rediss:' && !/^[\d.]+$|^\[/.test(hostname) ? { tls: { servername: hostname } } : {};
+}
+
 export class Connection {
   readonly #redis: Redis;
   readonly #firstAttempt: Once<void>;
+  readonly #lifetime: Lifetime;
   #lastError?: Error;
 
   constructor(url: string, lifetime: Lifetime) {
+    this.#lifetime = lifetime;
     this.#redis = new Redis(url, {
+      ...tlsFor(url),
       lazyConnect: true,
       enableOfflineQueue: false,
       enableReadyCheck: false,
@@ -37,7 +46,16 @@ export class Connection {
   async ready(): Promise<Redis> {
     await this.#firstAttempt.get();
     if (this.#redis.status !== 'ready') throw this.#lastError ?? new Error('The connection to Redis is closed');
+    if (this.#lifetime === 'process') this.#gather();
     return this.#redis;
+  }
+
+  /** Sends all the commands of this turn of the event loop in one write. Under load, writes are the largest cost. */
+  #gather(): void {
+    const { stream } = this.#redis;
+    if (stream.writableCorked > 0) return;
+    stream.cork();
+    setImmediate(() => stream.uncork());
   }
 
   close(): void {

@@ -9,6 +9,11 @@ export function threadEntryBeside(moduleUrl: string): URL {
   return new URL(`./thread${extname(moduleUrl)}`, moduleUrl);
 }
 
+/** No thread came free within a computation's patience, so it was not started. */
+export class PoolBusy extends Error {
+  override readonly name = 'PoolBusy';
+}
+
 interface Slot {
   thread?: Thread;
 }
@@ -45,12 +50,27 @@ export class ThreadPool<Table extends Computations> {
     }
   }
 
+  #nextFree(patienceMs?: number): Promise<Slot> {
+    return new Promise((resolve, reject) => {
+      const giveUp = (): void => {
+        this.#waiting.splice(this.#waiting.indexOf(take), 1);
+        reject(new PoolBusy());
+      };
+      const timer = patienceMs === undefined ? undefined : setTimeout(giveUp, patienceMs);
+      const take = (slot: Slot): void => {
+        clearTimeout(timer);
+        resolve(slot);
+      };
+      this.#waiting.push(take);
+    });
+  }
+
   async run<Name extends keyof Table & string, Event = never>(
     name: Name,
     input: InputOf<Table, Name>,
-    options: RunOptions<Event> & { readonly heapMb: number },
+    options: RunOptions<Event> & { readonly heapMb: number; readonly patienceMs?: number },
   ): Promise<OutputOf<Table, Name>> {
-    const slot = this.#idle.pop() ?? (await new Promise<Slot>((resolve) => this.#waiting.push(resolve)));
+    const slot = this.#idle.pop() ?? (await this.#nextFree(options.patienceMs));
     try {
       return (await this.#threadIn(slot, options.heapMb).run(name, input, options)) as OutputOf<Table, Name>;
     } finally {
