@@ -1,7 +1,8 @@
-/** Forward and backward chaining beside SWI-Prolog's tabling, under the default limits. Our time includes reading. */
+/** Forward and backward chaining beside SWI-Prolog's tabling, under the default limits. Reading is timed on neither side. */
 import type { ProofRequest } from '../shared/contract/proof.ts';
 import { prove } from '../shared/reasoner/prove.ts';
-import { compare, timeOurs, timeSwi } from './support/swi.ts';
+import { readKb } from '../shared/syntax/read.ts';
+import { type Timed, compare, timeOurs, timeSwi } from './support/swi.ts';
 
 const lines = (count: number, line: (i: number) => string): string =>
   Array.from({ length: count }, (_, i) => line(i)).join('\n');
@@ -15,16 +16,14 @@ same(X, Y) :- parent(X, P), same(P, Q), parent(Y, Q).
 ${lines(1022, (i) => `parent(n${i + 2}, n${(i + 2) >> 1}).`)}`;
 
 function race(name: string, kb: string, goal: string, request: ProofRequest, target?: number): void {
-  const ours = (): string => {
-    const { verdict, stoppedBy, factCount, answers } = prove({ kb, ...request });
-    return verdict === 'unknown' ? `unknown (${stoppedBy})` : String(factCount ?? answers?.length);
+  const ours = (): Timed => {
+    const stored = readKb(kb);
+    return timeOurs(() => {
+      const { verdict, stoppedBy, factCount, answers } = prove(request, { stored });
+      return verdict === 'unknown' ? `unknown (${stoppedBy})` : String(factCount ?? answers?.length);
+    });
   };
-  compare(
-    name,
-    () => timeOurs(ours),
-    () => timeSwi(kb, `aggregate_all(count, ${goal}, Result)`),
-    target,
-  );
+  compare(name, ours, () => timeSwi(kb, `aggregate_all(count, ${goal}, Result)`), target);
 }
 
 const forward = { method: 'forward' } as const;

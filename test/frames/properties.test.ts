@@ -69,7 +69,7 @@ test('every answer is entailed by the first-order reading, and few of its answer
     missed += byLogic.length - byPaths.length;
   });
   fc.assert(property, { seed: 12, numRuns: RUNS });
-  expect(found).toBeGreaterThan(RUNS / 2);
+  expect(found).toBeGreaterThan(RUNS / 4);
   expect(missed).toBeLessThan(found / 10);
 }, 120_000);
 

@@ -81,14 +81,7 @@ export class AtomIndex {
 
   /** Entries are added in ascending order. */
   add(entry: number, atom: number): void {
-    const symbol = this.terms.symbol(atom);
-    let relation = this.relationOf(symbol);
-    if (!relation) {
-      const length = this.terms.arity(atom);
-      const positions = Array.from({ length }, (): Position => ({ byTerm: new Map(), open: [], indexed: 0 }));
-      relation = this.relations[symbol] = { entries: [], positions };
-      this.gauge.hold(BYTES_PER_LIST * (1 + 2 * length));
-    }
+    const relation = this.relationOf(this.terms.symbol(atom)) ?? this.addRelation(atom);
     relation.entries.push(entry);
     this.gauge.hold(BYTES_PER_ENTRY);
   }
@@ -108,6 +101,13 @@ export class AtomIndex {
     if (inBase) this.selectIn(inBase, keys, cursor);
     const own = this.relationOf(symbol);
     if (own) this.selectIn(own, keys, cursor);
+  }
+
+  private addRelation(atom: number): Relation {
+    const length = this.terms.arity(atom);
+    const positions = Array.from({ length }, (): Position => ({ byTerm: new Map(), open: [], indexed: 0 }));
+    this.gauge.hold(BYTES_PER_LIST * (1 + 2 * length));
+    return (this.relations[this.terms.symbol(atom)] = { entries: [], positions });
   }
 
   private relationOf(symbol: number): Relation | undefined {

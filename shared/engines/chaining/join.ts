@@ -23,7 +23,7 @@ class Level {
   taken = 0;
   trailed = 0;
   top = 0;
-  /** The head was ground before this level, so a second way through it would conclude nothing new. */
+  /** There is no second way through this level, or the head was ground before it, so none would conclude anything new. */
   settled = false;
 }
 
@@ -67,7 +67,7 @@ export class Join {
 
   /** Meets a condition with a fact before the search starts. After `false`, the join must begin again. */
   assume(condition: number, fact: number): boolean {
-    this.bringForward(this.order.indexOf(condition, this.depth));
+    this.bringForward(this.placeOf(condition));
     this.parents[condition] = fact;
     this.floor = ++this.depth;
     return this.bindings.unifyFresh(this.rule.body[condition], this.store.facts.atom(fact));
@@ -78,7 +78,7 @@ export class Join {
     const level = this.levelAt(this.depth);
     level.cursor.clear();
     level.cursor.add(facts);
-    this.enter(level, this.order.indexOf(condition, this.depth));
+    this.enter(level, this.placeOf(condition));
     this.offered = this.depth;
     this.move = 'retry';
   }
@@ -138,6 +138,12 @@ export class Join {
     return true;
   }
 
+  private placeOf(condition: number): number {
+    let place = this.depth;
+    while (this.order[place] !== condition) place++;
+    return place;
+  }
+
   private levelAt(depth: number): Level {
     while (this.levels.length <= depth) this.levels.push(new Level());
     return this.levels[depth];
@@ -148,7 +154,7 @@ export class Join {
     level.taken = place;
     level.trailed = this.bindings.trailed;
     level.top = this.bindings.top;
-    level.settled = this.isSettled;
+    level.settled = level.cursor.size <= 1 || this.isSettled;
   }
 
   private leave(level: Level): boolean {
