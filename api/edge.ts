@@ -2,12 +2,13 @@
 import type { ExecutionContext } from 'hono';
 import { createLog, type Log } from '../shared/jobs/log.ts';
 import { redisBackend } from '../shared/jobs/redis/backend.ts';
-import { problemOf, ServiceError } from '../shared/jobs/service-error.ts';
+import { ServiceError } from '../shared/jobs/service-error.ts';
 import { readSettings, type Settings, StartError } from '../shared/jobs/settings.ts';
 import { TextCache } from '../shared/jobs/text-cache.ts';
 import { memoize } from '../shared/logic/memo.ts';
 import { app } from './app.ts';
 import { deskInPlace } from './desk/in-place.ts';
+import { bareProblem } from './http.ts';
 
 type Variables = Readonly<Record<string, unknown>>;
 
@@ -41,7 +42,6 @@ export default {
   fetch: (request: Request, variables: Variables, context: ExecutionContext): Promise<Response> =>
     serve(request, variables, context).catch((error: unknown) => {
       if (!(error instanceof StartError)) throw error;
-      const problem = problemOf(new ServiceError(503, 'not-configured', error.message));
-      return Response.json(problem, { status: 503, headers: { 'content-type': 'application/problem+json' } });
+      return bareProblem(new ServiceError(503, 'not-configured', error.message));
     }),
 };

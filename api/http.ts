@@ -8,20 +8,26 @@ export function maxBodyBytes({ MAX_BODY_MB }: Settings): number {
   return Math.floor(MAX_BODY_MB * 2 ** 20);
 }
 
-function tooLarge({ MAX_BODY_MB }: Settings): ServiceError {
-  return new ServiceError(413, 'too-large', `A request's body may have ${MAX_BODY_MB} MB`);
+/** Makes room for more of the body, or refuses it. The room is given back when the request has been answered. */
+function hold(c: ApiContext, bytes: number): void {
+  const { settings, bodies } = c.env;
+  const held = (c.get('heldBytes') ?? 0) + bytes;
+  if (held > maxBodyBytes(settings))
+    throw new ServiceError(413, 'too-large', `A request's body may have ${settings.MAX_BODY_MB} MB`);
+  bodies?.take(c.get('tenant'), bytes);
+  c.set('heldBytes', held);
 }
 
 async function bytesOf(c: ApiContext): Promise<ArrayBuffer> {
-  const { settings } = c.env;
   const announced = c.req.header('content-length');
-  if (Number(announced) > maxBodyBytes(settings)) throw tooLarge(settings);
-  if (announced !== undefined) return c.req.raw.arrayBuffer();
+  if (announced !== undefined) {
+    hold(c, Number(announced));
+    return c.req.raw.arrayBuffer();
+  }
   const reader = c.req.raw.body?.getReader();
   const chunks: Uint8Array<ArrayBuffer>[] = [];
-  let size = 0;
   for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
-    if ((size += read.value.length) > maxBodyBytes(settings)) throw tooLarge(settings);
+    hold(c, read.value.length);
     chunks.push(read.value);
   }
   return new Blob(chunks).arrayBuffer();
@@ -40,6 +46,12 @@ export async function uploadOf(c: ApiContext): Promise<Upload> {
 /** For JSON that is already text. */
 export function jsonReply(c: ApiContext, json: string, status: 200 | 202 = 200): Response {
   return c.body(json, status, { 'content-type': 'application/json' });
+}
+
+/** For an error that comes before a request reaches the app. */
+export function bareProblem(error: unknown): Response {
+  const problem = problemOf(error);
+  return Response.json(problem, { status: problem.status, headers: { 'content-type': 'application/problem+json' } });
 }
 
 export function problemReply(c: ApiContext, error: unknown): Response {

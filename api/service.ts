@@ -4,6 +4,7 @@ import type { Backend } from '../shared/jobs/backend.ts';
 import type { Log } from '../shared/jobs/log.ts';
 import type { Metrics } from '../shared/jobs/metrics.ts';
 import type { Settings } from '../shared/jobs/settings.ts';
+import type { BodyBudget } from './body-budget.ts';
 import type { Desk } from './desk/desk.ts';
 
 export interface Service {
@@ -13,13 +14,15 @@ export interface Service {
   readonly desk: Desk;
   /** Absent at the edge, where no process lasts long enough to be scraped. */
   readonly metrics?: Metrics;
+  /** Absent at the edge, where a request can end without its last lines being run. */
+  readonly bodies?: BodyBudget;
   /** Whether the process is stopping, and so wants its open requests to end. */
   readonly draining: () => boolean;
 }
 
 export interface ApiEnv {
   Bindings: Service;
-  Variables: { requestId: string; tenant: string; route?: string; job?: string };
+  Variables: { requestId: string; tenant: string; route?: string; job?: string; heldBytes?: number };
 }
 
 export type ApiContext = Context<ApiEnv>;

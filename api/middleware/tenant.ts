@@ -27,4 +27,5 @@ export const admitTenant: MiddlewareHandler<ApiEnv> = async (c, next) => {
     }
   }
   await next();
+  c.env.bodies?.giveBack(tenant, c.get('heldBytes') ?? 0);
 };

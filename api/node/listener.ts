@@ -2,14 +2,20 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { getRequestListener } from '@hono/node-server';
+import { getRequestListener, RequestError } from '@hono/node-server';
 import type { Hono } from 'hono';
+import { ServiceError } from '../../shared/jobs/service-error.ts';
 import { StartError } from '../../shared/jobs/settings.ts';
+import { bareProblem } from '../http.ts';
 import type { ApiEnv, Service } from '../service.ts';
 
 /** Longer than a load balancer keeps an idle connection, so that it never sends on one that is being closed. */
 const KEEP_ALIVE_MS = 75_000;
 const SWEEP_MS = 100;
+
+function errorHandler(error: unknown): Response {
+  return bareProblem(error instanceof RequestError ? new ServiceError(400, 'malformed-request', error.message) : error);
+}
 
 export class Listener {
   readonly #server: Server;
@@ -18,7 +24,7 @@ export class Listener {
 
   constructor(app: Hono<ApiEnv>, parts: Omit<Service, 'draining'>) {
     this.#service = { ...parts, draining: () => this.#draining };
-    const listener = getRequestListener((request) => app.fetch(request, this.#service));
+    const listener = getRequestListener((request) => app.fetch(request, this.#service), { errorHandler });
     this.#server = createServer(
       { keepAliveTimeout: KEEP_ALIVE_MS },
       (request, response) => void listener(request, response),

@@ -1,8 +1,12 @@
 /** The entry for Node. */
 import type { Runtime } from '../../shared/jobs/runtime.ts';
 import { app } from '../app.ts';
+import { BodyBudget } from '../body-budget.ts';
+import { maxBodyBytes } from '../http.ts';
 import { Listener } from './listener.ts';
 import { ThreadedDesk } from './threaded-desk.ts';
+
+const LARGEST_BODIES_AT_ONCE = 8;
 
 export class ApiServer {
   readonly #runtime: Runtime;
@@ -12,7 +16,8 @@ export class ApiServer {
   constructor(runtime: Runtime) {
     this.#runtime = runtime;
     this.#desk = new ThreadedDesk(runtime.backend.store);
-    this.#listener = new Listener(app, { ...runtime, desk: this.#desk.compute });
+    const bodies = new BodyBudget(LARGEST_BODIES_AT_ONCE * maxBodyBytes(runtime.settings));
+    this.#listener = new Listener(app, { ...runtime, bodies, desk: this.#desk.compute });
   }
 
   /** It does not wait for the database: until that is there, it answers 503. */
@@ -20,6 +25,8 @@ export class ApiServer {
     const { settings, log } = this.#runtime;
     const [url] = await Promise.all([this.#listener.listen(settings.PORT, 'PORT'), this.#desk.warm()]);
     log.info({ url }, 'listening');
+    if (process.stderr.isTTY)
+      console.error(`\nResolvent is at ${url}, and its API reference at ${url}/docs. Ctrl-C stops it.\n`);
   }
 
   async stop(): Promise<void> {

@@ -2,11 +2,9 @@
 import { ServiceError } from '../../shared/jobs/service-error.ts';
 
 const MAX_WAITING = 2000;
-const MAX_HELD_BYTES = 256 * 2 ** 20;
 
 interface Share {
   running: number;
-  bytes: number;
   readonly waiting: (() => void)[];
 }
 
@@ -18,19 +16,17 @@ export class Shares {
     this.#atOnce = atOnce;
   }
 
-  async run<Result>(tenant: string, bytes: number, work: () => Promise<Result>): Promise<Result> {
-    const share = this.#shares.get(tenant) ?? { running: 0, bytes: 0, waiting: [] };
+  async run<Result>(tenant: string, work: () => Promise<Result>): Promise<Result> {
+    const share = this.#shares.get(tenant) ?? { running: 0, waiting: [] };
     this.#shares.set(tenant, share);
-    if (share.waiting.length >= MAX_WAITING || share.bytes + bytes > MAX_HELD_BYTES) {
+    if (share.waiting.length >= MAX_WAITING) {
       throw new ServiceError(429, 'busy', 'Too many of your requests are being read at once', { retryAfter: 1 });
     }
-    share.bytes += bytes;
     if (share.running < this.#atOnce) share.running++;
     else await new Promise<void>((resolve) => share.waiting.push(resolve));
     try {
       return await work();
     } finally {
-      share.bytes -= bytes;
       const next = share.waiting.shift();
       if (next) next();
       else share.running--;

@@ -31,13 +31,12 @@ export class ThreadedDesk {
   }
 
   readonly compute: Desk = async (name, input, tenant) => {
-    const bytes = 'bytes' in input ? input.bytes.length : 0;
     const draft = name === 'draftProof' && draftLightProof(input as Upload);
     if (draft) return draft as never;
     const deadlineMs = name === 'operate' ? OPERATION_DEADLINE_MS : DEADLINE_MS;
     try {
       const work = (): Promise<unknown> => this.#pool.run(name, input, { heapMb: HEAP_MB, deadlineMs });
-      return (await this.#shares.run(tenant, bytes, work)) as never;
+      return (await this.#shares.run(tenant, work)) as never;
     } catch (error) {
       throw refusalFor(error, deadlineMs);
     }

@@ -60,6 +60,8 @@ export const JOB_ROUTES: Route[] = [
     },
     async (c) => {
       const record = await jobInPath(c);
+      // Nobody reads the answer to HEAD, so its stream would never end.
+      if (c.req.method === 'HEAD') return c.body(null, 200, { 'content-type': 'text/event-stream' });
       c.header('x-accel-buffering', 'no');
       return streamSSE(c, (stream) => streamEvents(c, record, stream));
     },

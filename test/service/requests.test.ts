@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Shares } from '../../api/node/shares.ts';
@@ -6,6 +7,7 @@ import { ServiceLimits } from '../../shared/contract/service-limits.ts';
 import { range } from '../../shared/jobs/records.ts';
 import { resultJson } from '../../worker/work/result-size.ts';
 import { Api } from '../support/api.ts';
+import { until } from '../support/processes.ts';
 import { startService } from '../support/service.ts';
 import { smallProof } from '../support/workloads.ts';
 
@@ -54,10 +56,11 @@ describe('a refusal is a problem report', () => {
       'too-complex',
     ],
     ['JSON in place of files', '/v1/gradings/preview', {}, 415, 'unsupported-media-type'],
+    ['a backslash in the path', '/v1/\\', {}, 400, 'malformed-request'],
     ['an unknown route', '/v1/proof', {}, 404, 'not-found'],
     ['a wrong method', '/v1/limits', {}, 405, 'method-not-allowed'],
-  ])('for %s', async (_, path, request, status, code) => {
-    const answer = await api.post(path, request);
+  ])('for %s', async (_, path, sent, status, code) => {
+    const answer = await api.post(path, sent);
     expect(answer).toMatchObject({
       status,
       headers: { 'content-type': 'application/problem+json' },
@@ -104,13 +107,26 @@ test("one tenant's computations leave room for another's, and its backlog is bou
   const shares = new Shares(1);
   const { promise, resolve } = Promise.withResolvers();
   const started = [];
-  const run = (tenant, bytes = 0) => shares.run(tenant, bytes, () => (started.push(tenant), promise));
-  const all = [run('a'), run('a', 200 * 2 ** 20), run('b')];
-  await expect(run('a', 200 * 2 ** 20)).rejects.toMatchObject({ status: 429, retryAfterSeconds: 1 });
+  const run = (tenant) => shares.run(tenant, () => (started.push(tenant), promise));
+  const all = [...range(0, 2001).map(() => run('a')), run('b')];
+  await expect(run('a')).rejects.toMatchObject({ status: 429, retryAfterSeconds: 1 });
   expect(started).toEqual(['a', 'b']);
   resolve();
   await Promise.all(all);
-  expect(started).toEqual(['a', 'b', 'a']);
+  expect(started).toHaveLength(2002);
+});
+
+test('uploads that are open at once are bounded, and those that break off give their room back', async () => {
+  const headers = { 'content-length': 4 * 2 ** 20 };
+  const uploads = range(0, 8).map(() =>
+    request(`${service.url}/v1/proofs`, { method: 'POST', headers }).on('error', () => {}),
+  );
+  const answerOf = async () => (await api.post('/v1/parse', { text: 'P' })).body;
+  for (const upload of uploads) await new Promise((resolve) => upload.write('{', resolve));
+  await api.get('/health');
+  expect(await until(async () => (await answerOf()).code)).toBe('busy');
+  for (const upload of uploads) upload.destroy();
+  expect(await until(async () => (await answerOf()).symbols)).toHaveLength(1);
 });
 
 test('a result that is too large loses its trace first, says so, and keeps its verdict', async () => {
