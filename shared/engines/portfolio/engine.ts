@@ -5,7 +5,6 @@ import type { Decision, Engine, Meter, Resumable, Search, Task } from '../engine
 import { modelEngine } from '../models/engine.ts';
 import { groundEngine } from '../propositional/ground.ts';
 import { saturate } from '../saturation/search.ts';
-import { isComplete, TEXTBOOK } from '../saturation/strategy.ts';
 import { Tracer } from '../saturation/tracer.ts';
 import { Inputs } from './inputs.ts';
 import { type Entry, Race } from './race.ts';
@@ -37,12 +36,10 @@ function* run(task: Task, race: Race): Resumable<Decision> {
   const schedule = scheduleFor(shape);
   if (first) first.share = schedule.chaining;
 
-  // An incomplete strategy, or a model, cannot tell that no more answers follow.
-  const slots = schedule.slots.filter(({ strategy }) => !task.problem.query?.variables.length || isComplete(strategy));
-  const textbook = { strategy: TEXTBOOK, share: schedule.textbook, relevance: schedule.textbookRelevance };
+  const { textbook, slots } = schedule;
   const finder = shape.isGround ? groundEngine : modelEngine;
   race.enter([
-    entryOf(task, inputs, textbook, -TEXTBOOK_HEAD_START / schedule.textbook, task.trace),
+    entryOf(task, inputs, textbook, -TEXTBOOK_HEAD_START / textbook.share, task.trace),
     { start: (meter) => finder.start(task, meter), share: schedule.models, delay: 0 },
     ...slots.map((slot, i) => entryOf(task, inputs, slot, (i + 1) * TEXTBOOK_HEAD_START, false)),
   ]);

@@ -1,8 +1,9 @@
-/** Which strategies run on a problem of a given shape, and their shares of the steps. */
+/** Which searches run on a problem of a given shape, and their shares of the steps. */
 import { type Strategy, TEXTBOOK } from '../saturation/strategy.ts';
 import type { Preparation } from './inputs.ts';
 import type { Relevance } from './relevance.ts';
 import type { Shape } from './shape.ts';
+import * as strategies from './strategies.ts';
 
 export interface Slot extends Preparation {
   readonly strategy: Strategy;
@@ -12,20 +13,71 @@ export interface Slot extends Preparation {
 export interface Schedule {
   readonly chaining: number;
   readonly models: number;
-  readonly textbook: number;
-  readonly textbookRelevance?: Relevance;
+  readonly textbook: Slot;
+  /** In the order in which they join. At least one is complete and takes the whole problem. */
   readonly slots: readonly Slot[];
 }
 
-const NEAR: Relevance = { tolerance: 1.5, limit: 300 };
+/** A problem with more clauses than this is large: most strategies then get only a part of it. */
+const LARGE = 1000;
+
+const NEAREST: Relevance = { tolerance: 1.5, limit: 200 };
+const NEAR: Relevance = { tolerance: 4, rounds: 2, limit: 1000 };
+const RELATED: Relevance = { tolerance: 2, limit: 4000 };
+const CONNECTED: Relevance = { tolerance: 20, limit: 2000 };
+
+const UNIT_EQUATIONS: readonly Slot[] = [
+  { strategy: strategies.COMPLETION, share: 2.5, namesGoalTerms: true },
+  { strategy: strategies.COMPLETION, share: 2 },
+  { strategy: strategies.PATH_COMPLETION, share: 1.5 },
+  { strategy: strategies.GROUND_COMPLETION, share: 1.5 },
+];
+
+const WITH_EQUALITY: readonly Slot[] = [
+  { strategy: strategies.NARROW, share: 2, namesGoalTerms: true },
+  { strategy: strategies.UNFOLDING, share: 1.2, namesGoalTerms: true },
+  { strategy: strategies.FOCUSED, share: 1, namesGoalTerms: true },
+  { strategy: strategies.BALANCED, share: 1 },
+  { strategy: strategies.CASES, share: 0.8, relevance: RELATED },
+  { strategy: strategies.FORWARDS, share: 0.6, relevance: NEAR },
+  { strategy: strategies.BACKWARDS, share: 0.6 },
+];
+
+const WITHOUT_EQUALITY: readonly Slot[] = [
+  { strategy: strategies.CASES, share: 2 },
+  { strategy: strategies.BALANCED, share: 1.2 },
+  { strategy: strategies.SPECIFIC, share: 1 },
+  { strategy: strategies.FORWARDS, share: 1.2 },
+  { strategy: strategies.NARROW, share: 0.8 },
+  { strategy: strategies.ORDERED, share: 0.6 },
+  { strategy: strategies.BACKWARDS, share: 0.4 },
+];
+
+/** The SAT solver decides these. Saturation is there for long chains of equations. */
+const GROUND: readonly Slot[] = [{ strategy: strategies.BALANCED, share: 0.5 }];
+
+const MANY_SENTENCES: readonly Slot[] = [
+  { strategy: strategies.NARROW, share: 1.5, relevance: RELATED },
+  { strategy: strategies.BALANCED, share: 1, relevance: NEAR },
+  { strategy: strategies.CASES, share: 1, relevance: CONNECTED },
+  { strategy: strategies.BALANCED, share: 2 },
+  { strategy: strategies.FOCUSED, share: 1 },
+  { strategy: strategies.BACKWARDS, share: 1 },
+];
 
 export function scheduleFor(shape: Shape): Schedule {
-  const splitting: Strategy = { ...TEXTBOOK, selection: 'best', quality: 'large', splits: 'kept' };
   return {
-    chaining: shape.hasFunctions ? 0.2 : 10,
-    models: shape.isGround ? 10 : 1,
-    textbook: 1,
-    textbookRelevance: shape.clauses > 500 ? NEAR : undefined,
-    slots: [{ strategy: splitting, share: 1 }],
+    // Without functions chaining is sure to end, and so is the SAT solver without variables.
+    chaining: shape.hasFunctions ? 0.4 : 20,
+    models: shape.isGround ? 8 : 1.5,
+    textbook: { strategy: TEXTBOOK, share: 0.5, relevance: shape.clauses > LARGE ? NEAREST : undefined },
+    slots: slotsFor(shape),
   };
+}
+
+function slotsFor({ clauses, isGround, isUnit, hasEquality }: Shape): readonly Slot[] {
+  if (isGround) return GROUND;
+  if (clauses > LARGE) return MANY_SENTENCES;
+  if (hasEquality) return isUnit ? UNIT_EQUATIONS : WITH_EQUALITY;
+  return WITHOUT_EQUALITY;
 }

@@ -7,7 +7,6 @@ import { memoize } from '../../logic/memo.ts';
 export interface Shape {
   readonly clauses: number;
   readonly isGround: boolean;
-  readonly isHorn: boolean;
   readonly isUnit: boolean;
   readonly hasEquality: boolean;
   /** A function is applied to something, so that there are infinitely many terms. */
@@ -18,7 +17,6 @@ const shapeOfPart = memoize(
   (inputs: readonly InputClause[]): Shape => ({
     clauses: inputs.length,
     isGround: inputs.every(({ clause }) => clauseVariables(clause).size === 0),
-    isHorn: inputs.every(({ clause }) => clause.filter(({ positive }) => positive).length <= 1),
     isUnit: inputs.every(({ clause }) => clause.length <= 1),
     hasEquality: inputs.some(({ clause }) => clause.some(({ atom }) => isEquation(atom))),
     hasFunctions: inputs.some(({ clause }) =>
@@ -32,7 +30,6 @@ export function shapeOf({ premises, query }: Clauses): Shape {
   return {
     clauses: kb.clauses + asked.clauses,
     isGround: kb.isGround && asked.isGround,
-    isHorn: kb.isHorn && asked.isHorn,
     isUnit: kb.isUnit && asked.isUnit,
     hasEquality: kb.hasEquality || asked.hasEquality,
     hasFunctions: kb.hasFunctions || asked.hasFunctions,
