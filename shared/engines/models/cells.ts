@@ -6,7 +6,7 @@
  * `pool` holds one trie for each symbol, rooted at the symbol's id, with 0 for a missing branch. A predicate's leaf is a
  * literal. A function's leaf is the offset of a record of the fields below.
  */
-import { withRoom } from '../sat/growth.ts';
+import { withRoom } from '../growth.ts';
 import { literalOf, variableOf } from '../sat/literal.ts';
 import { Solver } from '../sat/solver.ts';
 import type { FlatSymbol } from './flat.ts';

@@ -5,7 +5,7 @@
  */
 import type { Meter, Resumable } from '../engine.ts';
 import { Analysis } from './analysis.ts';
-import { withRoom } from './growth.ts';
+import { withRoom } from '../growth.ts';
 import { ProofLog } from './proof-log.ts';
 import { Schedule } from './schedule.ts';
 import { NONE, Trail } from './trail.ts';

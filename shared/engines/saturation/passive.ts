@@ -1,4 +1,5 @@
 /** The clauses that wait to be given. Each is in several queues, which take turns. */
+import { withRoom } from '../growth.ts';
 import type { Clause } from './clause.ts';
 import type { Queue } from './strategy.ts';
 import type { Algebra } from './terms/algebra.ts';
@@ -115,11 +116,7 @@ class Heap {
   private size = 0;
 
   push(key: number): void {
-    if (this.size === this.keys.length) {
-      const larger = new Float64Array(2 * this.size);
-      larger.set(this.keys);
-      this.keys = larger;
-    }
+    if (this.size === this.keys.length) this.keys = withRoom(this.keys, this.size + 1);
     const { keys } = this;
     let at = this.size++;
     for (; at > 0 && keys[(at - 1) >> 1] > key; at = (at - 1) >> 1) keys[at] = keys[(at - 1) >> 1];

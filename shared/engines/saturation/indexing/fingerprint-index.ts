@@ -2,7 +2,10 @@
  * A fingerprint index: finds the stored terms that may unify with a query, or be instances of it. A term's fingerprint
  * is what stands at a few fixed positions, and a trie over fingerprints skips the incompatible ones. Entries are grouped
  * by term, so each candidate is unified once however often it occurs. Entries of deleted clauses are dropped when met.
+ *
+ * The trie lies in one integer array, where the nodes of an unbranched path are adjacent.
  */
+import { withRoom } from '../../growth.ts';
 import type { Site } from '../clause.ts';
 import type { TermBank } from '../terms/bank.ts';
 
@@ -16,9 +19,18 @@ const PARENTS = [-1, 0, 0, 0, 1, 1, 2, 2, 0];
 const ARGUMENTS = [0, 0, 1, 2, 0, 1, 0, 1, 3];
 const DEPTH = PARENTS.length;
 
-const BYTES_PER_NODE = 150;
-const BYTES_PER_GROUP = 150;
-const BYTES_PER_SITE = 80;
+/** The fields of a node. In a leaf, `CHILD` is the index of its groups. The root is node 0, which is nobody's child. */
+const FEATURE = 0;
+const CHILD = 1;
+const SIBLING = 2;
+const WIDTH = 3;
+const NODE_SIZE = 4;
+
+/** The children of a wider node are also in a table. */
+const MAX_LISTED_CHILDREN = 12;
+
+const BYTES_PER_GROUP = 220;
+const BYTES_PER_SITE = 70;
 
 export interface Group {
   readonly term: number;
@@ -33,100 +45,83 @@ export function livingSites({ sites }: Group): readonly Site[] {
   return sites;
 }
 
-class Node {
-  readonly features: number[] = [];
-  readonly children: Node[] = [];
-  /** The children by feature, where there are many. */
-  table: Map<number, Node> | undefined = undefined;
-  groups: Group[] | undefined = undefined;
-
-  child(feature: number): Node | undefined {
-    if (this.table) return this.table.get(feature);
-    const { features } = this;
-    for (let i = 0; i < features.length; i++) if (features[i] === feature) return this.children[i];
-    return undefined;
-  }
-
-  addChild(feature: number): Node {
-    const child = new Node();
-    this.features.push(feature);
-    this.children.push(child);
-    if (this.table) this.table.set(feature, child);
-    else if (this.features.length > 12) this.table = new Map(this.features.map((key, i) => [key, this.children[i]]));
-    return child;
-  }
-}
-
 export class FingerprintIndex {
-  bytes = 0;
   private readonly bank: TermBank;
-  private readonly root = new Node();
+  private nodes = new Int32Array(NODE_SIZE * 4);
+  private top = NODE_SIZE;
+  private readonly tables = new Map<number, Map<number, number>>();
+  private readonly leaves: Group[][] = [];
   private readonly byTerm = new Map<number, Group>();
+  private inserted = 0;
+  /** The state of a retrieval: the query's fingerprint, what is found, and how many more sites are wanted. */
   private readonly features = new Array<number>(DEPTH).fill(0);
   private readonly subterms = new Array<number>(DEPTH).fill(0);
+  private found: Group[] = [];
+  private wanted = 0;
 
   constructor(bank: TermBank) {
     this.bank = bank;
   }
 
+  get bytes(): number {
+    return this.nodes.byteLength + BYTES_PER_GROUP * this.byTerm.size + BYTES_PER_SITE * this.inserted;
+  }
+
   insert(site: Site): void {
-    this.bytes += BYTES_PER_SITE;
-    this.bank.work += 10;
+    this.inserted++;
+    this.bank.work += 15;
     const known = this.byTerm.get(site.term);
     if (known) {
       known.sites.push(site);
       return;
     }
     this.takeFingerprint(site.term);
-    let node = this.root;
-    for (const feature of this.features) {
-      const child = node.child(feature);
-      if (!child) this.bytes += BYTES_PER_NODE;
-      node = child ?? node.addChild(feature);
-    }
+    let node = 0;
+    for (const feature of this.features) node = this.child(node, feature) || this.addChild(node, feature);
     const group = { term: site.term, sites: [site] };
-    (node.groups ??= []).push(group);
+    if (this.nodes[node + CHILD] === 0) this.nodes[node + CHILD] = this.leaves.push([group]);
+    else this.leaves[this.nodes[node + CHILD] - 1].push(group);
     this.byTerm.set(site.term, group);
-    this.bytes += BYTES_PER_GROUP;
-    this.bank.work += 40;
+    this.bank.work += 60;
   }
 
-  unifiable(query: number): Group[] {
-    return this.retrieve(query, true);
+  /** With `enough`, the search ends once the groups hold that many sites. */
+  unifiable(query: number, enough = Infinity): Group[] {
+    return this.retrieve(query, true, enough);
   }
 
   instances(query: number): Group[] {
-    return this.retrieve(query, false);
+    return this.retrieve(query, false, Infinity);
   }
 
-  private retrieve(query: number, unifies: boolean): Group[] {
-    const found: Group[] = [];
-    if (this.byTerm.size === 0) return found;
+  private retrieve(query: number, unifies: boolean, enough: number): Group[] {
+    this.found = [];
+    this.wanted = Math.min(enough, this.inserted);
+    if (this.byTerm.size === 0) return this.found;
     this.takeFingerprint(query);
-    this.collect(this.root, 0, unifies, found);
-    return found;
+    this.collect(0, 0, unifies);
+    return this.found;
   }
 
-  private collect(node: Node | undefined, level: number, unifies: boolean, found: Group[]): void {
-    if (!node) return;
+  private collect(node: number, level: number, unifies: boolean): void {
+    const { nodes } = this;
     this.bank.work += 3;
-    if (node.groups) return this.collectLiving(node.groups, found);
-    const feature = this.features[level];
-    if (feature >= 0 || feature === ABSENT) {
-      this.collect(node.child(feature), level + 1, unifies, found);
-      if (!unifies) return;
-      this.collect(node.child(BELOW_VARIABLE), level + 1, unifies, found);
-      if (feature >= 0) this.collect(node.child(VARIABLE), level + 1, unifies, found);
+    if (level === DEPTH) return this.collectLiving(this.leaves[nodes[node + CHILD] - 1]);
+    const ours = this.features[level];
+    const isDefinite = ours >= 0 || ours === ABSENT;
+    if (isDefinite && nodes[node + WIDTH] > MAX_LISTED_CHILDREN) {
+      for (const theirs of [ours, VARIABLE, BELOW_VARIABLE]) {
+        const child = isCompatible(ours, theirs, unifies) ? this.child(node, theirs) : 0;
+        if (child !== 0) this.collect(child, level + 1, unifies);
+      }
       return;
     }
-    for (let i = 0; i < node.features.length; i++) {
-      const other = node.features[i];
-      const fits = feature === BELOW_VARIABLE || other >= VARIABLE || (unifies && other === BELOW_VARIABLE);
-      if (fits) this.collect(node.children[i], level + 1, unifies, found);
+    for (let child = nodes[node + CHILD]; child !== 0 && this.wanted > 0; child = nodes[child + SIBLING]) {
+      if (isCompatible(ours, nodes[child + FEATURE], unifies)) this.collect(child, level + 1, unifies);
     }
   }
 
-  private collectLiving(groups: Group[], found: Group[]): void {
+  private collectLiving(groups: Group[]): void {
     let kept = 0;
     for (const group of groups) {
       const { sites } = group;
@@ -135,11 +130,38 @@ export class FingerprintIndex {
         this.byTerm.delete(group.term);
       } else {
         groups[kept++] = group;
-        found.push(group);
+        this.found.push(group);
+        this.wanted -= sites.length;
       }
     }
-    this.bank.work += 3 * groups.length;
+    this.bank.work += 6 * groups.length;
     if (kept < groups.length) groups.length = kept;
+  }
+
+  /** 0 if there is none. */
+  private child(node: number, feature: number): number {
+    const { nodes } = this;
+    if (nodes[node + WIDTH] > MAX_LISTED_CHILDREN) return this.tables.get(node)?.get(feature) ?? 0;
+    let child = nodes[node + CHILD];
+    while (child !== 0 && nodes[child + FEATURE] !== feature) child = nodes[child + SIBLING];
+    return child;
+  }
+
+  private addChild(node: number, feature: number): number {
+    const child = this.top;
+    this.top += NODE_SIZE;
+    if (this.top > this.nodes.length) this.nodes = withRoom(this.nodes, this.top);
+    const { nodes } = this;
+    nodes[child + FEATURE] = feature;
+    nodes[child + SIBLING] = nodes[node + CHILD];
+    nodes[node + CHILD] = child;
+    if (++nodes[node + WIDTH] > MAX_LISTED_CHILDREN) {
+      const table = this.tables.get(node) ?? new Map<number, number>();
+      this.tables.set(node, table);
+      for (let each = child; table.size < nodes[node + WIDTH]; each = nodes[each + SIBLING])
+        table.set(nodes[each + FEATURE], each);
+    }
+    return child;
   }
 
   private takeFingerprint(term: number): void {
@@ -157,6 +179,12 @@ export class FingerprintIndex {
         features[i] = subterms[i] < 0 ? VARIABLE : bank.symbol(subterms[i]);
       }
     }
-    bank.work += 8;
+    bank.work += 10;
   }
+}
+
+/** Whether a stored term with `theirs` at a position may unify with, or else be an instance of, a query with `ours`. */
+function isCompatible(ours: number, theirs: number, unifies: boolean): boolean {
+  if (ours === theirs || ours === BELOW_VARIABLE || (ours === VARIABLE && theirs >= 0)) return true;
+  return unifies && (theirs === BELOW_VARIABLE || (theirs === VARIABLE && ours >= 0));
 }

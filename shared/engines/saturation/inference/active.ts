@@ -6,7 +6,7 @@ import type { Algebra } from '../terms/algebra.ts';
 import { EQUALS } from '../terms/bank.ts';
 import { atomOf, isNegative } from '../terms/literal.ts';
 import { conclude, unifySites } from './rules.ts';
-import { Selector } from './selection.ts';
+import { type CountPartners, Selector } from './selection.ts';
 import { atomSite, equalityResolution, greaterSides, sideSite, subtermSites } from './sites.ts';
 
 export class ActiveSet {
@@ -23,7 +23,7 @@ export class ActiveSet {
   constructor(algebra: Algebra, strategy: Strategy, emit: (conclusion: Clause) => void) {
     const { bank } = algebra;
     this.algebra = algebra;
-    this.selector = new Selector(algebra, strategy, (clause, literal) => this.countPartners(clause, literal));
+    this.selector = new Selector(algebra, strategy, this.countPartners);
     this.supportOnly = strategy.supportOnly ?? false;
     this.emit = emit;
     this.atoms = [new FingerprintIndex(bank), new FingerprintIndex(bank)];
@@ -106,12 +106,11 @@ export class ActiveSet {
     if (conclusion) this.emit(conclusion);
   }
 
-  /** About how many inferences the literal would have now. */
-  private countPartners(clause: Clause, literal: number): number {
+  private readonly countPartners: CountPartners = (clause, literal, enough) => {
     const { algebra } = this;
     let count = 0;
     const add = (index: FingerprintIndex, term: number): void => {
-      for (const group of index.unifiable(term)) count += group.sites.length;
+      if (count < enough) for (const group of index.unifiable(term, enough - count)) count += group.sites.length;
     };
     if (algebra.bank.symbol(atomOf(literal)) !== EQUALS) add(this.atoms[1 - (literal & 1)], atomOf(literal));
     else if (!isNegative(literal))
@@ -119,5 +118,5 @@ export class ActiveSet {
     if (algebra.input.hasEquality)
       for (const { term } of subtermSites(algebra, clause, [literal], true)) add(this.sides, term);
     return count;
-  }
+  };
 }

@@ -8,15 +8,20 @@ import type { Algebra } from '../terms/algebra.ts';
 import { EQUALS } from '../terms/bank.ts';
 import { atomOf, isNegative } from '../terms/literal.ts';
 
+/** About how many inferences a literal would have now. Counting may stop at `enough`. */
+export type CountPartners = (clause: Clause, literal: number, enough: number) => number;
+
 /** Weighs one criterion above all that follow it. */
 const MAJOR = 1 << 14;
 
 export class Selector {
   private readonly algebra: Algebra;
   private readonly strategy: Strategy;
-  private readonly countPartners: (clause: Clause, literal: number) => number;
+  private readonly countPartners: CountPartners;
+  /** The fewest partners of a literal of the current clause so far. */
+  private fewest = Infinity;
 
-  constructor(algebra: Algebra, strategy: Strategy, countPartners: (clause: Clause, literal: number) => number) {
+  constructor(algebra: Algebra, strategy: Strategy, countPartners: CountPartners) {
     this.algebra = algebra;
     this.strategy = strategy;
     this.countPartners = countPartners;
@@ -56,6 +61,7 @@ export class Selector {
   private best(clause: Clause, candidates: readonly number[]): number {
     if (candidates.length === 1) return candidates[0];
     let [best, highest] = [NO_LITERAL, -Infinity];
+    this.fewest = Infinity;
     for (const literal of candidates) {
       const score = 2 * this.score(clause, literal) + (literal & 1);
       if (score > highest) [best, highest] = [literal, score];
@@ -83,8 +89,11 @@ export class Selector {
         return (
           (ground * MAJOR - (isEquation ? MAJOR - 1 : input.symbols[bank.symbol(atom)].occurrences)) * MAJOR + size
         );
-      case 'lookahead':
-        return -this.countPartners(clause, literal) * MAJOR + 2 * size - variables;
+      case 'lookahead': {
+        const partners = this.countPartners(clause, literal, this.fewest + 1);
+        this.fewest = Math.min(this.fewest, partners);
+        return -partners * MAJOR + 2 * size - variables;
+      }
     }
   }
 

@@ -3,6 +3,7 @@
  * Each term exists once, so equal terms are equal numbers, and facts about a term are computed when it is made. Atoms
  * are terms too, and the sides of an equation are sorted, so `a = b` and `b = a` are one atom. Cells are never freed.
  */
+import { withRoom } from '../../growth.ts';
 
 /** The symbol of equations. */
 export const EQUALS = 0;
@@ -163,11 +164,7 @@ export class TermBank {
   private create(symbol: number, arity: number, slot: number): number {
     const term = this.top;
     this.top += ARGS + arity;
-    if (this.top > this.cells.length) {
-      const larger = new Int32Array(2 * this.top);
-      larger.set(this.cells);
-      this.cells = larger;
-    }
+    if (this.top > this.cells.length) this.cells = withRoom(this.cells, this.top);
     const { cells, stack, depth } = this;
     let size = 1;
     let variables = 0;
