@@ -7,7 +7,7 @@ import { judge, median, msOf, proveOne, quantile, repeat, show } from './service
 import { withRig } from './service/rig.ts';
 
 const problems = range(0, 10_000).map(smallProof);
-const chunks = problems.length / chunked(problems).chunkSize;
+const chunks = problems.length / chunked(problems, 'batch').chunkSize;
 
 await withRig(async (rig) => {
   const { api } = await rig.service();

@@ -28,11 +28,11 @@ export class ProverWorker {
   #complainedAt = 0;
 
   constructor(runtime: Runtime) {
-    const { settings, backend, log, metrics } = runtime;
+    const { settings, backend } = runtime;
     this.#runtime = runtime;
     this.#threads = settings.WORKERS ?? availableParallelism();
     this.#pool = new ThreadPool(threadEntryBeside(import.meta.url), this.#threads, backend.store);
-    this.#supervisor = new Supervisor(this.#pool, backend.store, log, metrics);
+    this.#supervisor = new Supervisor(this.#pool, runtime);
   }
 
   /** Resolves once it takes work, which waits for the database. */

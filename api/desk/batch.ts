@@ -74,7 +74,7 @@ export async function draftBatch({ tenant, bytes }: Upload, context: DeskContext
     readKb(shared.kb, { ...shared, base: await sharedKb.read() });
   }
 
-  const { chunkSize, chunks } = chunked(entries);
+  const { chunkSize, chunks } = chunked(entries, 'batch');
   const kbBytes = [...otherKbs.values()].reduce((most, kb) => Math.max(most, kb.bytes), sharedKb.bytes);
   const chunkBytes = Math.max(...Object.values(chunks).map((chunk) => chunk.length));
   const size = {

@@ -4,10 +4,14 @@ import type { Parts } from '../../shared/jobs/store.ts';
 
 /** Even a small job is split this many ways, so that it spreads over the workers. */
 const SPREAD = 32;
-const MAX_CHUNK_SIZE = 100;
+/** A chunk of typical units fits in one turn, and so a job's items are finished nearly in order. */
+const MAX_CHUNK_SIZE = { batch: 100, grading: 20 };
 
-export function chunked(units: readonly unknown[]): { chunkSize: number; chunks: Parts } {
-  const chunkSize = Math.min(MAX_CHUNK_SIZE, Math.ceil(units.length / SPREAD));
+export function chunked(
+  units: readonly unknown[],
+  kind: keyof typeof MAX_CHUNK_SIZE,
+): { chunkSize: number; chunks: Parts } {
+  const chunkSize = Math.min(MAX_CHUNK_SIZE[kind], Math.ceil(units.length / SPREAD));
   const chunks = range(0, Math.ceil(units.length / chunkSize)).map((index) => [
     PARTS.chunk(index),
     JSON.stringify(units.slice(index * chunkSize, (index + 1) * chunkSize)),

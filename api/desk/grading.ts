@@ -64,7 +64,7 @@ export async function draftGrading(upload: Upload, context: DeskContext): Promis
   const kb = await namedKb(assignment.kbId, upload.tenant, request.length, context);
   admitAssignment(assignment, { stored: await kb.read() });
   const plan = planGrading({ assignment, submissions }, warnings);
-  const { chunkSize, chunks } = chunked(plan.answers);
+  const { chunkSize, chunks } = chunked(plan.answers, 'grading');
   const size = { total: plan.answers.length, chunkSize, weight: plan.answers.length, bytes: request.length + kb.bytes };
   // The grader counts steps, so the clock is only a guard against its bugs.
   const guards = { timeMs: MAX_LIMITS.timeMs, memoryMb: DEFAULT_MEMORY_MB };

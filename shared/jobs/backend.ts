@@ -12,7 +12,10 @@ interface Payloads {
 }
 type QueueName = keyof Payloads;
 
-type Producer = Pick<Queue, 'add' | 'addBulk' | 'getPrioritized' | 'getJobCounts' | 'waitUntilReady' | 'close'> & {
+type Producer = Pick<
+  Queue,
+  'add' | 'addBulk' | 'getPrioritized' | 'getJobCounts' | 'getCountsPerPriority' | 'waitUntilReady' | 'close'
+> & {
   on(event: 'error', listener: () => void): unknown;
 };
 export type Consumer = Pick<Worker, 'concurrency' | 'run' | 'waitUntilReady' | 'close'> & {
@@ -96,6 +99,10 @@ export class Backend {
     const ended = await this.store.endJob(job.id, ending);
     if (ended && job.callbackUrl !== undefined) await this.enqueueCallback(job.id);
     return ended;
+  }
+
+  async isExpressWaiting(): Promise<boolean> {
+    return (await this.#with('work', (queue) => queue.getCountsPerPriority([0])))[0] > 0;
   }
 
   async depth(): Promise<{ waiting: number; active: number }> {

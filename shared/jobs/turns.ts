@@ -8,6 +8,8 @@
 import { chunkCount, type JobHead } from './records.ts';
 
 const LAST_TURN = 2 ** 21 - 1;
+/** A chunk starts no further unit after this long. */
+export const TURN_MS = 200;
 const ALWAYS_EXPRESS_JOBS = 2;
 
 /**
@@ -23,7 +25,12 @@ export function turnOf(now: number, place: number, openJobs: number): number {
   return Math.min(LAST_TURN, now + (place + 1) * openJobs);
 }
 
-/** A chunk that has used up its slice of time goes behind the job's other chunks, so slow work gets no extra turns. */
+/** A chunk that made way after `ms` keeps its turn, until about as many `starts` have passed as make a whole one. */
+export function hasUsedTurn(ms: number, starts: number): boolean {
+  return starts % Math.ceil(TURN_MS / Math.max(1, ms)) === 0;
+}
+
+/** A chunk that has used up its turn goes behind the job's other chunks, so slow work gets no extra turns. */
 export function nextTurn(turn: number, job: JobHead): number {
   return Math.min(LAST_TURN, turn + chunkCount(job));
 }

@@ -202,6 +202,13 @@ onEachDatabase((start, open) => {
     expect(await afterUpkeep()).toEqual([undefined, undefined]);
   });
 
+  test('a single proof that waits in the queue is seen, and chunks are not taken for one', async () => {
+    await backend.enqueue([{ job: jobHead(), chunk: 0 }], 1);
+    expect(await backend.isExpressWaiting()).toBe(false);
+    await backend.enqueue([{ job: jobHead({ kind: 'proof' }), chunk: 0 }], 1);
+    expect(await backend.isExpressWaiting()).toBe(true);
+  });
+
   test('a record of a later format is refused, not guessed at', async () => {
     const { id } = await create({ format: 2, tenant: 'future' });
     await expect(store.getJob(id)).rejects.toThrow('format 2');

@@ -14,7 +14,7 @@ import type { Runtime } from '../../shared/jobs/runtime.ts';
 import { isBug, isUnavailable, problemOf } from '../../shared/jobs/service-error.ts';
 import type { Ending } from '../../shared/jobs/store.ts';
 import { PoolBusy } from '../../shared/jobs/threads/pool.ts';
-import { nextTurn } from '../../shared/jobs/turns.ts';
+import { hasUsedTurn, nextTurn } from '../../shared/jobs/turns.ts';
 import { type Abandonment, crashError, type Finished } from '../work/events.ts';
 import { Gate } from './gate.ts';
 import { type Intake, PATIENCE_MS } from './intake.ts';
@@ -25,7 +25,7 @@ const TRIES_ALONE = 2;
 const TRIES_REMEMBERED_MS = 24 * 3600_000;
 const SAVE_RETRY_MS = 250;
 
-/** The last two go back to the queue: `more` for its next turn, and `unstarted` for the same one. */
+/** The last two go back to the queue: `more` has had some of its turn, and `unstarted` none. */
 type Progress = 'finished' | 'more' | 'unstarted';
 
 function failure(error: unknown): Ending {
@@ -65,9 +65,10 @@ export class TaskRunner {
       // Any other refusal would only come again.
       return this.#end(job, failure(error));
     });
-    if (job.kind === 'proof') this.#intake.note(progress === 'finished' && Date.now() - takenAt < PATIENCE_MS);
+    const ms = Date.now() - takenAt;
+    if (job.kind === 'proof') this.#intake.note(progress === 'finished' && ms < PATIENCE_MS);
     if (progress === 'finished') return;
-    if (progress === 'more' && !this.#supervisor.interrupted) {
+    if (progress === 'more' && hasUsedTurn(ms, queued.attemptsStarted) && !this.#supervisor.interrupted) {
       await queued.changePriority({ priority: nextTurn(queued.priority, job) });
     }
     await queued.moveToWait(queued.token);

@@ -6,6 +6,7 @@ import { DEFAULT_MEMORY_MB } from '../../shared/contract/search-limits.ts';
 import { type Log, traceOf } from '../../shared/jobs/log.ts';
 import type { Metrics } from '../../shared/jobs/metrics.ts';
 import type { JobHead } from '../../shared/jobs/records.ts';
+import type { Runtime } from '../../shared/jobs/runtime.ts';
 import { isBug } from '../../shared/jobs/service-error.ts';
 import type { Store } from '../../shared/jobs/store.ts';
 import { PoolBusy, type ThreadPool } from '../../shared/jobs/threads/pool.ts';
@@ -14,6 +15,7 @@ import { ThreadLost } from '../../shared/jobs/threads/thread.ts';
 import type { Work } from '../work/computations.ts';
 import type { Abandonment, Finished, WorkEvent } from '../work/events.ts';
 import { PATIENCE_MS } from './intake.ts';
+import { Lookout } from './lookout.ts';
 
 /** Most proofs end sooner, and so never cost the write that marks them as running. */
 const FIRST_REPORT_MS = 20;
@@ -42,12 +44,14 @@ export class Supervisor {
   readonly #store: Store;
   readonly #log: Log;
   readonly #metrics: Metrics;
+  readonly #lookout: Lookout;
   readonly #stops = new Set<() => void>();
   interrupted = false;
 
-  constructor(pool: ThreadPool<Work>, store: Store, log: Log, metrics: Metrics) {
+  constructor(pool: ThreadPool<Work>, { backend, log, metrics }: Runtime) {
     this.#pool = pool;
-    this.#store = store;
+    this.#store = backend.store;
+    this.#lookout = new Lookout(() => backend.isExpressWaiting());
     this.#log = log;
     this.#metrics = metrics;
   }
@@ -87,6 +91,7 @@ export class Supervisor {
     let steps: number | undefined;
     let stopped = false;
     let cancel: (() => void) | undefined;
+    let stopLooking: (() => void) | undefined;
     const stop = (): void => {
       stopped = true;
       cancel?.();
@@ -107,9 +112,10 @@ export class Supervisor {
         // Handing back a unit that has been given up would have it lose another thread.
         patienceMs: 'abandonment' in input && input.abandonment ? undefined : PATIENCE_MS,
         deadlineMs: name === 'conclude' ? CONCLUSION_MS : deadlineFor(job),
-        onStart: (cancelThread) => {
+        onStart: (controls) => {
+          if (name === 'runSlice') stopLooking = this.#lookout.add(controls.hurry);
           timer = setTimeout(report, FIRST_REPORT_MS);
-          cancel = cancelThread;
+          cancel = controls.cancel;
           if (stopped) cancel();
         },
         onEvent: (event, renewDeadline) => {
@@ -126,6 +132,7 @@ export class Supervisor {
       return stopped ? 'stopped' : { abandonment: this.#abandonment(job, error) };
     } finally {
       clearTimeout(timer);
+      stopLooking?.();
       this.#stops.delete(stop);
     }
   }

@@ -1,11 +1,9 @@
 /** All that a prover thread does. */
 import type { JobHead } from '../../shared/jobs/records.ts';
+import { TURN_MS } from '../../shared/jobs/turns.ts';
 import * as batch from './batch.ts';
 import type { Abandonment, WorkContext } from './events.ts';
 import { runProof } from './proof.ts';
-
-/** A chunk starts no further unit after this long, and gives its thread to whatever is waiting. */
-const SLICE_MS = 200;
 
 interface SliceInput {
   readonly job: JobHead;
@@ -22,10 +20,10 @@ async function workOf({ kind }: JobHead): Promise<typeof batch | typeof import('
 /** Each item is sent as it is finished, so that a lost thread takes only the unit it was on. */
 async function runSlice({ job, chunk, units, abandonment }: SliceInput, context: WorkContext): Promise<void> {
   const finish = await (await workOf(job)).openChunk(job, chunk, context);
-  const end = performance.now() + SLICE_MS;
+  const end = performance.now() + TURN_MS;
   for (const unit of units) {
     context.emit({ type: 'item', unit, item: await finish(unit, abandonment) });
-    if (performance.now() > end || context.cancelled()) return;
+    if (performance.now() > end || context.hurried()) return;
   }
 }
 

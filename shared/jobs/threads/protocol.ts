@@ -7,9 +7,14 @@ import type { StoreReader } from '../store.ts';
 export interface Context<Event = never> {
   readonly store: StoreReader;
   readonly cancelled: () => boolean;
+  /** Whether the caller wants the thread back as soon as no work is lost by that. */
+  readonly hurried: () => boolean;
   /** Reaches the caller at once, even while the computation goes on without a pause. */
   readonly emit: (event: Event) => void;
 }
+
+/** The bits of the word that a thread shares with its pool, which it can read in the middle of a computation. */
+export const SIGNALS = { cancel: 1, hurry: 2 } as const;
 
 /** Inputs, outputs and events must survive structured cloning. */
 export type Computations = Readonly<Record<string, (input: never, context: never) => unknown>>;

@@ -5,6 +5,7 @@ import {
   type Computations,
   type Context,
   type FromThread,
+  SIGNALS,
   type Settled,
   settle,
   type ToThread,
@@ -13,7 +14,7 @@ import {
 
 export function serveComputations(computations: Computations): void {
   const port = parentPort as MessagePort;
-  const cancelFlag = workerData as Int32Array;
+  const signals = workerData as Int32Array;
   const post = (message: FromThread): void => port.postMessage(message);
   const calls = new Map<number, (settled: Settled) => void>();
   let lastCall = 0;
@@ -29,7 +30,8 @@ export function serveComputations(computations: Computations): void {
 
   const context: Context<unknown> = {
     store: { getPart: read('getPart'), getItems: read('getItems'), getKb: read('getKb'), getKbText: read('getKbText') },
-    cancelled: () => Atomics.load(cancelFlag, 0) !== 0,
+    cancelled: () => (Atomics.load(signals, 0) & SIGNALS.cancel) !== 0,
+    hurried: () => Atomics.load(signals, 0) !== 0,
     emit: (event) => post({ type: 'event', event }),
   };
 

@@ -1,7 +1,7 @@
 /** One reusable thread, seen from outside: it can be asked to stop, and is ended by force if it does not. */
 import { Worker } from 'node:worker_threads';
 import type { StoreReader } from '../store.ts';
-import { type FromThread, type Settled, settle, type ToThread, valueOf } from './protocol.ts';
+import { type FromThread, SIGNALS, type Settled, settle, type ToThread, valueOf } from './protocol.ts';
 
 export type Loss = 'memory' | 'time' | 'crash' | 'cancelled';
 
@@ -20,8 +20,8 @@ export interface RunOptions<Event = never> {
   /** The thread is ended if the computation takes longer, counted from its start or from `renew`. */
   readonly deadlineMs: number;
   readonly onEvent?: (event: Event, renew: () => void) => void;
-  /** Gets a function that asks the computation to stop, for as long as it runs. */
-  readonly onStart?: (cancel: () => void) => void;
+  /** Gets the ways to signal the computation, which work for as long as it runs. */
+  readonly onStart?: (controls: { cancel: () => void; hurry: () => void }) => void;
 }
 
 interface Run {
@@ -40,14 +40,14 @@ export class Thread {
   lost?: ThreadLost;
   readonly #worker: Worker;
   readonly #store: StoreReader;
-  readonly #cancelFlag = new Int32Array(new SharedArrayBuffer(4));
+  readonly #signals = new Int32Array(new SharedArrayBuffer(4));
   #run?: Run;
 
   constructor(entry: URL, heapMb: number, store: StoreReader) {
     this.heapMb = heapMb;
     this.#store = store;
     this.#worker = new Worker(entry, {
-      workerData: this.#cancelFlag,
+      workerData: this.#signals,
       resourceLimits: {
         stackSizeMb: STACK_MB,
         maxOldGenerationSizeMb: heapMb,
@@ -83,7 +83,7 @@ export class Thread {
   ): Promise<unknown> {
     await this.ready;
     if (this.lost) throw this.lost;
-    Atomics.store(this.#cancelFlag, 0, 0);
+    Atomics.store(this.#signals, 0, 0);
     const deadline = setTimeout(() => void this.end('time'), deadlineMs);
     const renew = (): void => void deadline.refresh();
     let grace: NodeJS.Timeout | undefined;
@@ -91,10 +91,15 @@ export class Thread {
       const settled = await new Promise<Settled>((resolve, reject) => {
         const run: Run = { resolve, reject, onEvent: (event) => onEvent?.(event as Event, renew) };
         this.#run = run;
-        onStart?.(() => {
-          if (this.#run !== run) return;
-          Atomics.store(this.#cancelFlag, 0, 1);
-          grace ??= setTimeout(() => void this.end('cancelled'), CANCEL_GRACE_MS);
+        const signal = (bit: number): boolean => {
+          if (this.#run === run) Atomics.or(this.#signals, 0, bit);
+          return this.#run === run;
+        };
+        onStart?.({
+          hurry: () => signal(SIGNALS.hurry),
+          cancel: () => {
+            if (signal(SIGNALS.cancel)) grace ??= setTimeout(() => void this.end('cancelled'), CANCEL_GRACE_MS);
+          },
         });
         this.#post({ type: 'run', name, input });
       });
