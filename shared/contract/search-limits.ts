@@ -16,6 +16,8 @@ export const DEFAULT_STEPS: Readonly<Record<Method, number>> = {
 };
 export const DEFAULT_TIME_MS = 10_000;
 export const DEFAULT_MEMORY_MB = 512;
+/** The size of a prover thread's young generation, which counts towards a search's memory. */
+export const YOUNG_GENERATION_MB = 48;
 export const MAX_LIMITS = { steps: 100_000_000_000, timeMs: 300_000, memoryMb: 2048 } as const;
 export const MAX_ANSWERS = 10_000;
 

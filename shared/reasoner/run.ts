@@ -1,5 +1,5 @@
 /** Runs a search under limits. It is sliced by steps, so the clock can end a search but never changes its course. */
-import type { Limits } from '../contract/search-limits.ts';
+import { type Limits, YOUNG_GENERATION_MB } from '../contract/search-limits.ts';
 import { Meter, type Search, type Working } from '../engines/engine.ts';
 
 /** What the surrounding program may offer to a search. */
@@ -34,7 +34,7 @@ export function runSearch<Outcome>(
 ): Run<Outcome> {
   const deadline = performance.now() + limits.timeMs;
   const meter = new Meter();
-  meter.byteLimit = limits.memoryMb * 2 ** 20;
+  meter.byteLimit = liveBytesWithin(limits.memoryMb);
   const search = start(meter);
   const end = (outcome?: Outcome, stoppedBy?: Stop): Run<Outcome> => ({
     outcome,
@@ -57,6 +57,11 @@ export function runSearch<Outcome>(
     if (isExhaustion(error)) return { stoppedBy: 'memory', steps: Math.ceil(meter.steps), working: {} };
     throw error;
   }
+}
+
+/** A process also pays for garbage, for arrays while they double, and for the collector's young generation. */
+function liveBytesWithin(memoryMb: number): number {
+  return Math.max(memoryMb / 8, 0.7 * (memoryMb - YOUNG_GENERATION_MB)) * 2 ** 20;
 }
 
 /** JavaScript reports a full stack, and an array, map or string that cannot grow, as a `RangeError`. */

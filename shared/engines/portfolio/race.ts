@@ -22,6 +22,8 @@ const TURNS_PER_DOUBLING = 4;
 
 /** The part of the memory limit at which the largest member makes way for the others. */
 const CROWDED = 0.8;
+/** A dropped member is garbage that the process keeps for a while, so the others get only this part of its memory. */
+const RECLAIMED = 0.5;
 
 export class Race {
   private readonly meter: Meter;
@@ -85,7 +87,7 @@ export class Race {
 
   private retire(member: Member): void {
     this.partial = fuller(this.partial, member.search?.soFar?.());
-    this.meter.bytes -= bytesOf(member);
+    this.meter.bytes -= RECLAIMED * bytesOf(member);
     this.members = this.members.filter((each) => each !== member);
     member.lane = undefined;
   }

@@ -1,5 +1,6 @@
 /** One reusable thread, seen from outside: it can be asked to stop, and is ended by force if it does not. */
 import { Worker } from 'node:worker_threads';
+import { YOUNG_GENERATION_MB } from '../../contract/search-limits.ts';
 import type { StoreReader } from '../store.ts';
 import { type FromThread, SIGNALS, type Settled, settle, type ToThread, valueOf } from './protocol.ts';
 
@@ -31,7 +32,6 @@ interface Run {
 }
 
 const STACK_MB = 64;
-const YOUNG_GENERATION_MB = 96;
 const CANCEL_GRACE_MS = 1000;
 
 export class Thread {

@@ -49,9 +49,10 @@ export class Account {
     return (this.seed >>> 0) / 2 ** 32;
   }
 
-  /** A copy of `array` with room for `length` items. */
+  /** A copy of `array` with room for `length` items. For a moment both exist. */
   grow(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
-    this.hold(4 * (length - array.length));
+    this.hold(4 * length);
+    this.release(array.byteLength);
     const larger = new Int32Array(length);
     larger.set(array);
     return larger;

@@ -70,7 +70,7 @@ export class Heap {
 
   /** Makes room for `least` cells, and for `wanted` as far as memory allows while leaving some for other uses. */
   resize(least: number, wanted = least): void {
-    const affordable = Math.min(this.cells.length + Math.floor(this.account.room / 5), PAYLOAD_LIMIT);
+    const affordable = Math.min(Math.floor(this.account.room / 5), PAYLOAD_LIMIT);
     const length = Math.max(least + this.margin, Math.min(wanted + this.margin, affordable));
     if (length > PAYLOAD_LIMIT) this.account.hold(Infinity);
     if (length > this.cells.length) this.cells = this.account.grow(this.cells, length);
