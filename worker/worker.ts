@@ -6,6 +6,7 @@ import { causeOf } from '../shared/jobs/log.ts';
 import type { Runtime } from '../shared/jobs/runtime.ts';
 import { ThreadPool, threadEntryBeside } from '../shared/jobs/threads/pool.ts';
 import { deliverCallback } from './callbacks.ts';
+import { Bundler } from './tasks/bundler.ts';
 import { Intake } from './tasks/intake.ts';
 import { TaskRunner } from './tasks/runner.ts';
 import { DEFAULT_HEAP_MB, Supervisor } from './tasks/supervisor.ts';
@@ -40,7 +41,7 @@ export class ProverWorker {
     const { settings, backend, log } = this.#runtime;
     const lockMs = settings.LOCK_SECONDS * 1000;
     const intake = new Intake(this.#threads, (tasks) => (this.#consumers[0].concurrency = tasks));
-    const runner = new TaskRunner(this.#runtime, this.#supervisor, intake);
+    const runner = new TaskRunner(this.#runtime, this.#supervisor, intake, new Bundler(this.#pool, this.#threads));
     const options = {
       autorun: false,
       lockDuration: lockMs,

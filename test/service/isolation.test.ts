@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { range } from '../../shared/jobs/records.ts';
 import { Api } from '../support/api.ts';
 import { freePort, resolvent, urlOf } from '../support/processes.ts';
 import { smallProof } from '../support/workloads.ts';
@@ -49,6 +50,21 @@ onEachDatabase((start, _, name) => {
         [{ query, limits }, smallProof(), smallProof()].map((body) => api.run('/v1/proofs', body)),
       );
       expect([jobs.map(fate), deaths]).toEqual([[expected, 'entailed', 'entailed'], 0]);
+    });
+
+    test('faults and long searches among a run of small proofs, which are bundled, are each met as usual', async () => {
+      const longer = { kb: 'loop :- loop.', query: 'loop', method: 'prolog', limits: { timeMs: 300 } };
+      for (const odd of [{ query: 'CrashThread' }, { query: 'Throw' }, longer]) {
+        const alone = fate(await api.run('/v1/proofs', odd));
+        for (const n of range(0, 25)) await api.run('/v1/proofs', smallProof(n));
+        const jobs = await Promise.all(range(0, 12).map((n) => api.run('/v1/proofs', n === 5 ? odd : smallProof(n))));
+        expect(fate(jobs.splice(5, 1)[0])).toBe(alone);
+        expect(jobs.map(({ result }) => result.answers[0].x)).toEqual(
+          range(0, 12)
+            .toSpliced(5, 1)
+            .map((n) => `Man${n}`),
+        );
+      }
     });
 
     test('a problem that crashes its thread fails alone in its chunk', async () => {

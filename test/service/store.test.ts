@@ -150,6 +150,13 @@ onEachDatabase((start, open) => {
     expect((await store.count('short', 20)).count).toBe(1);
   });
 
+  test('a single proof that waits in the queue is seen, and chunks are not taken for one', async () => {
+    await backend.enqueue([{ job: jobHead(), chunk: 0 }], 1);
+    expect(await backend.isExpressWaiting()).toBe(false);
+    await backend.enqueue([{ job: jobHead({ kind: 'proof' }), chunk: 0 }], 1);
+    expect(await backend.isExpressWaiting()).toBe(true);
+  });
+
   test('upkeep queues a job that reached the store but not the queue, and only once', async () => {
     const settings = readSettings({});
     await doUpkeep(backend, settings);
@@ -200,13 +207,6 @@ onEachDatabase((start, open) => {
     expect(await afterUpkeep()).toEqual(['{}', '{}']);
     await store.endJob(job.id, { state: 'cancelled' });
     expect(await afterUpkeep()).toEqual([undefined, undefined]);
-  });
-
-  test('a single proof that waits in the queue is seen, and chunks are not taken for one', async () => {
-    await backend.enqueue([{ job: jobHead(), chunk: 0 }], 1);
-    expect(await backend.isExpressWaiting()).toBe(false);
-    await backend.enqueue([{ job: jobHead({ kind: 'proof' }), chunk: 0 }], 1);
-    expect(await backend.isExpressWaiting()).toBe(true);
   });
 
   test('a record of a later format is refused, not guessed at', async () => {

@@ -18,6 +18,10 @@ export class Intake {
     this.#setConcurrency = setConcurrency;
   }
 
+  get isWide(): boolean {
+    return this.#run > RUN_BEFORE_MORE;
+  }
+
   note(wasQuick: boolean): void {
     this.#run = wasQuick ? this.#run + 1 : 0;
     const more = Math.max(0, this.#run - RUN_BEFORE_MORE);

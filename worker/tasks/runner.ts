@@ -16,6 +16,7 @@ import type { Ending } from '../../shared/jobs/store.ts';
 import { PoolBusy } from '../../shared/jobs/threads/pool.ts';
 import { hasUsedTurn, nextTurn } from '../../shared/jobs/turns.ts';
 import { type Abandonment, crashError, type Finished } from '../work/events.ts';
+import type { Bundler } from './bundler.ts';
 import { Gate } from './gate.ts';
 import { type Intake, PATIENCE_MS } from './intake.ts';
 import type { Supervisor } from './supervisor.ts';
@@ -38,9 +39,11 @@ export class TaskRunner {
   readonly #log: Log;
   readonly #metrics: Metrics;
   readonly #intake: Intake;
+  readonly #bundler: Bundler;
   readonly #gate = new Gate();
 
-  constructor({ backend, log, metrics }: Runtime, supervisor: Supervisor, intake: Intake) {
+  constructor({ backend, log, metrics }: Runtime, supervisor: Supervisor, intake: Intake, bundler: Bundler) {
+    this.#bundler = bundler;
     this.#intake = intake;
     this.#backend = backend;
     this.#supervisor = supervisor;
@@ -111,6 +114,13 @@ export class TaskRunner {
 
   async #prove({ job, request }: Task, suspect: boolean): Promise<Progress> {
     const startedAt = Date.now();
+    const isSmall = request !== undefined && job.kbIds.length === 0;
+    if (isSmall && !suspect && this.#intake.isWide) {
+      const tried = await this.#bundler.try(request);
+      if (tried) return this.#end(job, { state: 'done', outcome: tried.text, startedAt }, tried.verdict);
+      this.#intake.note(false);
+    }
+
     const abandonment = suspect ? await this.#judge(job, 0) : undefined;
     let run = abandonment ? { abandonment } : await this.#supervisor.run('runProof', { job, request });
     if (run !== 'stopped' && 'abandonment' in run && run.abandonment !== 'kills-workers') {

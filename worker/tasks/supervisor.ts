@@ -80,7 +80,7 @@ export class Supervisor {
     return error.reason === 'cancelled' ? 'crash' : error.reason;
   }
 
-  async run<Name extends keyof Work>(
+  async run<Name extends Exclude<keyof Work, 'tryProofs'>>(
     name: Name,
     input: InputOf<Work, Name>,
     onItem?: (unit: number, item: Finished) => void,

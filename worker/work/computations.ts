@@ -3,7 +3,7 @@ import type { JobHead } from '../../shared/jobs/records.ts';
 import { TURN_MS } from '../../shared/jobs/turns.ts';
 import * as batch from './batch.ts';
 import type { Abandonment, WorkContext } from './events.ts';
-import { runProof } from './proof.ts';
+import { runProof, tryProofs } from './proof.ts';
 
 interface SliceInput {
   readonly job: JobHead;
@@ -31,5 +31,5 @@ async function conclude({ job }: { job: JobHead }, context: WorkContext): Promis
   return JSON.stringify(await (await workOf(job)).summarize(job, context));
 }
 
-export const WORK = { runProof, runSlice, conclude };
+export const WORK = { runProof, tryProofs, runSlice, conclude };
 export type Work = typeof WORK;

@@ -12,6 +12,7 @@ import { type Abandonment, crashError, type Finished, type WorkContext } from '.
 import { resultJson } from './result-size.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
+const TRY_MS = 20;
 const ALLOCATION_FAILURE = /allocation failed|Invalid (string|array|typed array) length|maximum size exceeded/i;
 
 /** `text` is a result, or problem details if it `failed`. */
@@ -85,4 +86,20 @@ export async function runProof({ job, request: text, abandonment }: ProofInput, 
     context.emit({ type: 'steps', steps });
   };
   return attemptProof({ request, abandonment, maxBytes: MAX_RESULT_BYTES, host: { onProgress } }, context);
+}
+
+/** The results of the first requests, up to one that takes long or has anything to report. A stop changes no result. */
+export async function tryProofs(requests: readonly string[], { store }: WorkContext): Promise<Finished[]> {
+  const finished: Finished[] = [];
+  for (const text of requests) {
+    let end = performance.now() + TRY_MS;
+    const cancelled = (): boolean => performance.now() > end;
+    const context = { store, cancelled, hurried: cancelled, emit: () => (end = 0) };
+    const attempt = { request: JSON.parse(text) as ProofRequest, maxBytes: MAX_RESULT_BYTES, host: {} };
+    const proved = await attemptProof(attempt, context).catch(() => undefined);
+    if (!proved || proved.failed || end === 0) break;
+    finished.push(proved);
+    if (cancelled()) break;
+  }
+  return finished;
 }
