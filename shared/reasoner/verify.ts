@@ -48,7 +48,7 @@ function isTooLarge({ steps }: Proof): boolean {
     for (const [i, parent] of step.parents.entries()) {
       const substitution = 'clause' in step ? step.substitutions?.[i] : undefined;
       const sizes = new Map([...(substitution ?? [])].map(([name, term]) => [name, sizeOf([term])]));
-      const { atoms = [], nodes = 0 } = contents[parent] ?? {};
+      const { atoms, nodes } = contents[parent] ?? { atoms: [], nodes: 0 };
       work += nodes;
       for (const atom of atoms) work += passes * (1 + sizeOf(atom.args, sizes));
       if (work > MAX_PROOF_WORK) return true;

@@ -111,6 +111,22 @@ describe.each(['auto', 'resolution'])('method %s', (method) => {
 });
 
 describe('method resolution', () => {
+  const numbered = (count, text) => Array.from({ length: count }, (_, i) => text(i));
+
+  it('refutes a very long clause in a proof that does not repeat it', () => {
+    const kb = [numbered(1000, (i) => `P${i}(x)`).join(' ∨ '), ...numbered(1000, (i) => `¬P${i}(y)`)];
+    const { verdict, evidence } = prove({ kb, method: 'resolution' });
+    expect(verdict).toBe('inconsistent');
+    expect(JSON.stringify(evidence).length).toBeLessThan(500_000);
+  });
+
+  it('keeps to the memory limit where one clause has a flood of conclusions', () => {
+    const kb = [numbered(600, (i) => `R(?v${i}, ?v${i + 1})`).join(' ∨ '), '¬R(A, A)'];
+    const result = prove({ kb, method: 'resolution', limits: { memoryMb: 32, timeMs: 60_000 } });
+    expect(result.stoppedBy).toBe('memory');
+    expect(result.stats.steps).toBeLessThan(1_000_000);
+  });
+
   it('shows factoring as a step of its own', () => {
     const { steps } = prove({ kb: ['P(x) ∨ P(y)', '¬P(x) ∨ ¬P(y)'], method: 'resolution' }).evidence;
     const last = steps.at(-1);

@@ -101,6 +101,10 @@ export class Clause {
   }
 }
 
+export function bytesOf({ literals, edits }: Clause): number {
+  return 270 + 12 * (literals.length + edits.length);
+}
+
 /** The union of two ascending lists; the first itself if it holds the second. */
 export function union(ours: readonly number[], theirs: readonly number[]): readonly number[] {
   if (theirs.length === 0 || ours === theirs) return ours;

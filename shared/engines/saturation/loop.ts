@@ -4,9 +4,10 @@
  * there is one, and if no clause is left to take, there is none.
  */
 import type { Meter, Resumable } from '../engine.ts';
-import type { Clause } from './clause.ts';
+import { bytesOf, type Clause } from './clause.ts';
 import { Denials } from './denials.ts';
 import { ActiveSet } from './inference/active.ts';
+import { conclude } from './inference/rules.ts';
 import type { Input } from './input.ts';
 import { PassiveSet } from './passive.ts';
 import { Simplifiers } from './simplification/simplifiers.ts';
@@ -42,6 +43,7 @@ export class Saturation {
   private readonly splitter: Splitter | undefined;
   /** Clauses that are yet to be simplified and queued. */
   private readonly fresh: Clause[] = [];
+  private freshBytes = 0;
   private chargedWork = 0;
   private chargedBytes = 0;
 
@@ -52,7 +54,7 @@ export class Saturation {
     this.algebra = algebra;
     this.strategy = strategy;
     this.meter = meter;
-    this.active = new ActiveSet(algebra, strategy, add);
+    this.active = new ActiveSet(algebra, strategy);
     this.passive = new PassiveSet(algebra, strategy.queues);
     this.simplifiers = new Simplifiers(algebra);
     this.splitter = strategy.splits && input.answer < 0 ? new Splitter(algebra, { add, remove }) : undefined;
@@ -76,6 +78,7 @@ export class Saturation {
         if (this.charge()) yield;
       }
       fresh.length = 0;
+      this.freshBytes = 0;
       if (splitter?.needsUpdate) {
         if (!(yield* splitter.update(this.meter))) return { kind: 'no-case-left', splitter };
         continue;
@@ -86,7 +89,7 @@ export class Saturation {
       if (given && !this.isSplit(given, true)) {
         if (given.literals.length === 0) return { kind: 'empty-clause', clause: given };
         if (observer.onGiven?.(given)) return { kind: 'satisfied' };
-        this.activate(given);
+        yield* this.activate(given);
       }
       if (this.charge()) yield;
     }
@@ -115,7 +118,7 @@ export class Saturation {
     return isDue && (this.splitter?.split(clause) ?? false);
   }
 
-  private activate(given: Clause): void {
+  private *activate(given: Clause): Resumable<void> {
     given.used = true;
     for (const victim of this.simplifiers.add(given)) {
       this.simplifiers.delete(victim);
@@ -123,7 +126,13 @@ export class Saturation {
     }
     this.splitter?.watch(given);
     this.denials.notice(given);
-    this.active.add(given);
+    for (const inference of this.active.add(given)) {
+      const conclusion = conclude(this.algebra, inference);
+      if (!conclusion) continue;
+      this.fresh.push(conclusion);
+      this.freshBytes += bytesOf(conclusion);
+      if (this.charge()) yield;
+    }
   }
 
   /** Brings the meter up to date, and says whether to pause. */
@@ -134,8 +143,8 @@ export class Saturation {
     this.chargedWork += steps * WORK_PER_STEP;
     meter.steps += steps;
     if (!meter.due) return false;
-    const bytes =
-      bank.bytes + this.active.bytes + this.passive.bytes + this.simplifiers.bytes + (this.splitter?.bytes ?? 0);
+    const parts = [bank, this.active, this.passive, this.simplifiers, this.splitter];
+    const bytes = parts.reduce((sum, part) => sum + (part?.bytes ?? 0), this.freshBytes);
     meter.bytes += bytes - this.chargedBytes;
     this.chargedBytes = bytes;
     return true;

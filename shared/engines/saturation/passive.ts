@@ -1,6 +1,6 @@
 /** The clauses that wait to be given. Each is in several queues, which take turns. */
 import { withRoom } from '../growth.ts';
-import type { Clause } from './clause.ts';
+import { bytesOf, type Clause } from './clause.ts';
 import type { Queue } from './strategy.ts';
 import type { Algebra } from './terms/algebra.ts';
 import { EQUALS } from './terms/bank.ts';
@@ -12,7 +12,6 @@ const ARRIVALS = 2 ** 28;
 const MAX_WEIGHT = 2 ** 23;
 const DEPTH_UNIT = 2 ** 12;
 
-const BYTES_PER_CLAUSE = 270;
 const BYTES_PER_ENTRY = 12;
 
 export class PassiveSet {
@@ -47,7 +46,7 @@ export class PassiveSet {
     for (let i = 0; i < queues.length; i++) heaps[i].push(this.priority(clause, queues[i]) * ARRIVALS + arrival);
     this.waiting++;
     this.algebra.bank.work += 30 + queues.length * (4 + 2 * clause.literals.length);
-    this.bytes += BYTES_PER_CLAUSE + BYTES_PER_ENTRY * (queues.length + clause.literals.length + clause.edits.length);
+    this.bytes += bytesOf(clause) + BYTES_PER_ENTRY * queues.length;
   }
 
   /** Puts a clause ahead of all the queues. Only finitely many may go this way, or the search is unfair. */

@@ -36,7 +36,7 @@ export function literalsOf(algebra: Algebra, { rule, first, second }: Inference)
 
 export function conclude(algebra: Algebra, inference: Inference): Clause | undefined {
   const literals = literalsOf(algebra, inference);
-  algebra.bank.work += 10;
+  algebra.bank.work += 15 + 2 * (literals?.length ?? 0);
   if (!literals) return undefined;
   for (const literal of literals) if (!algebra.fits(atomOf(literal))) return undefined;
   const [first, second] = [inference.first.clause, inference.second.clause];

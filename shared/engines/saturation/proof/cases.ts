@@ -18,7 +18,8 @@ import type { Split, Splitter } from '../splitting/splitter.ts';
 import type { Algebra } from '../terms/algebra.ts';
 import { atomOf } from '../terms/literal.ts';
 import { Decoder, variableName } from './decoder.ts';
-import { type CaseSteps, indexedVariables, type Line, Replay } from './replay.ts';
+import { indexedVariables, type Line } from './lines.ts';
+import { type CaseSteps, Replay } from './replay.ts';
 
 interface Definition {
   readonly name: Atom;

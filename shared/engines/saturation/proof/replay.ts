@@ -1,26 +1,13 @@
-/**
- * Builds the proof of a clause by doing again what made it, this time writing down each unifier and each single
- * rewrite. A clause that holds under assumptions stands in the proof with their negations as further literals.
- */
-import { clauseVariables, type Literal } from '../../../logic/clause.ts';
-import type { ClauseDerivation, ClauseRule } from '../../../logic/proof.ts';
-import type { Substitution } from '../../../logic/substitution.ts';
-import { type Clause, type Edit, type Inference, NONE, union } from '../clause.ts';
+/** Builds the proof of a clause by doing again what made it, this time writing down each unifier and each rewrite. */
+import type { Literal } from '../../../logic/clause.ts';
+import { type Clause, type Cut, type Edit, type Inference, NONE, type Rewrite } from '../clause.ts';
 import { literalsOf, secondSide, unifySites } from '../inference/rules.ts';
 import { Cover } from '../simplification/cover.ts';
 import type { Algebra } from '../terms/algebra.ts';
 import { EQUALS } from '../terms/bank.ts';
 import { atomOf, isNegative, withAtom } from '../terms/literal.ts';
-import { Decoder, variableName } from './decoder.ts';
-
-/** A clause and its step in the proof. */
-export interface Line {
-  readonly literals: readonly number[];
-  readonly assumptions: readonly number[];
-  readonly derivation: ClauseDerivation;
-  /** By index, the names that the step gives its variables, if not the standard ones. */
-  readonly names?: readonly string[];
-}
+import { Decoder } from './decoder.ts';
+import { type Line, LineWriter, type Parent } from './lines.ts';
 
 /** How a proof writes the cases of splits. */
 export interface CaseSteps {
@@ -28,21 +15,19 @@ export interface CaseSteps {
   readonly assume: (assumption: number) => Line;
 }
 
-/** A parent, and the value of each of its variables. */
-type Instance = readonly [line: Line, valueOf: (variable: number) => number];
-
-const same = (variable: number): number => variable;
+/** More cuts than this become one step, since a step for each would repeat the clause as often. */
+const MAX_SINGLE_CUTS = 12;
 
 export class Replay {
   private readonly algebra: Algebra;
-  private readonly decoder: Decoder;
+  private readonly writer: LineWriter;
   private readonly cover: Cover;
   private readonly cases: CaseSteps | undefined;
   private readonly lines = new Map<Clause, Line>();
 
   constructor(algebra: Algebra, decoder = new Decoder(algebra), cases?: CaseSteps) {
     this.algebra = algebra;
-    this.decoder = decoder;
+    this.writer = new LineWriter(algebra.bank, decoder, cases && ((assumption) => cases.literalOf(assumption)));
     this.cover = new Cover(algebra);
     this.cases = cases;
   }
@@ -51,11 +36,9 @@ export class Replay {
     const pending = [clause];
     for (let top = pending.at(-1); top; top = pending.at(-1)) {
       const missing = this.lines.has(top) ? [] : [...new Set(parentsOf(top))].filter((each) => !this.lines.has(each));
-      if (missing.length > 0) {
-        pending.push(...missing);
-        continue;
-      }
-      if (!this.lines.has(top)) this.lines.set(top, this.tidy(top.edits.reduce(this.edit, this.begin(top))));
+      for (const parent of missing) pending.push(parent);
+      if (missing.length > 0) continue;
+      if (!this.lines.has(top)) this.lines.set(top, this.tidy(this.edited(this.begin(top), top.edits)));
       pending.pop();
     }
     return this.known(clause);
@@ -85,59 +68,85 @@ export class Replay {
   }
 
   private infer(inference: Inference): Line {
-    const { algebra } = this;
+    const { algebra, writer } = this;
     const literals = unifySites(algebra, inference) ? literalsOf(algebra, inference) : undefined;
     if (!literals) throw new Error('An inference cannot be replayed');
-    const first: Instance = [this.known(inference.first.clause), (each) => algebra.unifier.instance(each, 0)];
-    const second: Instance = [
-      this.known(inference.second.clause),
-      (each) => algebra.unifier.instance(each, secondSide(inference)),
-    ];
+    const first = this.unified(inference.first.clause, 0);
+    const second = (): Parent => this.unified(inference.second.clause, secondSide(inference));
     switch (inference.rule) {
       case 'resolution':
-        return this.step('resolve', literals, [this.factored(first, 0), this.factored(second, 1)]);
+        return writer.step('resolve', literals, [this.factored(first, 0), this.factored(second(), 1)]);
       case 'superposition':
-        return this.step('paramodulate', literals, [first, second]);
+        return writer.step('paramodulate', literals, [first, second()]);
       case 'factoring':
-        return this.step('factor', literals, [first]);
+        return writer.step('factor', literals, [first]);
       case 'equality-resolution':
-        return this.step('reflexivity', literals, [first]);
+        return writer.step('reflexivity', literals, [first]);
       case 'equality-factoring': {
-        const excludedMiddle = this.step('tautology', [literals[0], literals[0] ^ 1], []);
-        return this.step('paramodulate', literals, [first, [excludedMiddle, same]]);
+        const excludedMiddle = writer.step('tautology', [literals[0], literals[0] ^ 1], []);
+        return writer.step('paramodulate', literals, [first, writer.parent(excludedMiddle)]);
       }
     }
   }
 
-  /** Where the unifier merges literals of a parent, the proof shows that as a step, as a textbook would. */
-  private factored(parent: Instance, side: number): Instance {
-    const literals = parent[0].literals.map((each) =>
-      withAtom(each, this.algebra.unifier.instance(atomOf(each), side)),
-    );
-    return new Set(literals).size < literals.length ? [this.step('factor', literals, [parent]), same] : parent;
+  private unified(clause: Clause, side: number): Parent {
+    return this.writer.parent(this.known(clause), (variable) => this.algebra.unifier.instance(variable, side));
   }
 
-  private readonly edit = (line: Line, edit: Edit): Line => {
-    const { bank, matcher } = this.algebra;
-    const by = this.known(edit.by);
-    const matched: Instance = [by, (each) => matcher.instance(each)];
-    if (edit.kind === 'cut') {
-      this.cover.recall(edit.by.literals, line.literals, edit.literal);
-      const rest = line.literals.filter((literal) => literal !== edit.literal);
-      return this.step('resolve', rest, [[line, same], matched]);
+  private matched(clause: Clause): Parent {
+    return this.writer.parent(this.known(clause), (variable) => this.algebra.matcher.instance(variable));
+  }
+
+  /** Where the unifier merges literals of a parent, the proof shows that as a step, as a textbook would. */
+  private factored(parent: Parent, side: number): Parent {
+    const { algebra, writer } = this;
+    const literals = parent.line.literals.map((each) => withAtom(each, algebra.unifier.instance(atomOf(each), side)));
+    return new Set(literals).size < literals.length ? writer.parent(writer.step('factor', literals, [parent])) : parent;
+  }
+
+  private edited(start: Line, edits: readonly Edit[]): Line {
+    let line = start;
+    let cuts: Cut[] = [];
+    for (const edit of edits) {
+      if (edit.kind === 'cut') {
+        cuts.push(edit);
+      } else {
+        line = this.rewritten(this.cut(line, cuts), edit);
+        cuts = [];
+      }
     }
+    return this.cut(line, cuts);
+  }
+
+  private cut(start: Line, cuts: readonly Cut[]): Line {
+    const { writer } = this;
+    const reasons: Parent[] = [];
+    let [line, literals] = [start, start.literals];
+    for (const { by, literal } of cuts) {
+      this.cover.recall(by.literals, by.literals.length === 1 ? [literal] : literals, literal);
+      literals = literals.filter((each) => each !== literal);
+      if (cuts.length > MAX_SINGLE_CUTS) reasons.push(this.matched(by));
+      else line = writer.step('resolve', literals, [writer.parent(line), this.matched(by)]);
+    }
+    return reasons.length === 0
+      ? line
+      : writer.step('propagate', literals, [...reasons.reverse(), writer.parent(line)]);
+  }
+
+  private rewritten(line: Line, { by, side, from, to }: Rewrite): Line {
+    const { bank, matcher } = this.algebra;
     const replace = (term: number): number => {
-      if (term === edit.from) return edit.to;
-      if (bank.size(term) <= bank.size(edit.from)) return term;
+      if (term === from) return to;
+      if (bank.size(term) <= bank.size(from)) return term;
       for (let i = 0; i < bank.arity(term); i++) bank.push(replace(bank.arg(term, i)));
       return bank.build(bank.symbol(term), bank.arity(term));
     };
     const literals = line.literals.map((literal) => withAtom(literal, replace(atomOf(literal))));
     if (literals.every((literal, i) => literal === line.literals[i])) return line;
     matcher.undo(0);
-    matcher.match(bank.arg(atomOf(edit.by.literals[0]), edit.side), edit.from);
-    return this.step('paramodulate', literals, [matched, [line, same]]);
-  };
+    matcher.match(bank.arg(atomOf(by.literals[0]), side), from);
+    return this.writer.step('paramodulate', literals, [this.matched(by), this.writer.parent(line)]);
+  }
 
   /** Removes the literals `t ≠ t`, which the search drops without a record. */
   private tidy(line: Line): Line {
@@ -146,38 +155,10 @@ export class Replay {
       const atom = atomOf(literal);
       return !isNegative(literal) || bank.symbol(atom) !== EQUALS || bank.arg(atom, 0) !== bank.arg(atom, 1);
     });
-    return rest.length === line.literals.length ? line : this.step('reflexivity', rest, [[line, same]]);
+    return rest.length === line.literals.length
+      ? line
+      : this.writer.step('reflexivity', rest, [this.writer.parent(line)]);
   }
-
-  private step(rule: ClauseRule, repeated: readonly number[], parents: readonly Instance[]): Line {
-    const { cases } = this;
-    const literals = [...new Set(repeated)];
-    const assumptions = parents.reduce<readonly number[]>((all, [line]) => union(all, line.assumptions), NONE);
-    const denied = cases ? assumptions.map((assumption) => cases.literalOf(assumption ^ 1)) : [];
-    const derivation = {
-      rule,
-      parents: parents.map(([line]) => line.derivation),
-      substitutions: parents.map((parent) => this.substitutionOf(parent)),
-      clause: [...literals.map(this.decoder.literal), ...denied],
-    };
-    return { literals, assumptions, derivation };
-  }
-
-  private substitutionOf([line, valueOf]: Instance): Substitution {
-    const pairs = indexedVariables(line).map(([name, index]) => [name, this.decoder.term(valueOf(~index))] as const);
-    return new Map(pairs.filter(([name, value]) => value.kind !== 'variable' || value.name !== name));
-  }
-}
-
-/** The variables of a line's step, each with its index in the search. */
-export function indexedVariables({ derivation, names }: Line): [name: string, index: number][] {
-  const present = clauseVariables(derivation.clause);
-  const found: [string, number][] = [];
-  for (let index = 0; found.length < present.size; index++) {
-    const name = names ? names[index] : variableName(index);
-    if (present.has(name)) found.push([name, index]);
-  }
-  return found;
 }
 
 function parentsOf({ origin, edits }: Clause): Clause[] {

@@ -11,6 +11,9 @@ import type { Simplifiers } from './simplifiers.ts';
 /** Hears of a clause that is redundant only under more assumptions than its own. */
 export type Suspend = (clause: Clause, assumptions: readonly number[]) => void;
 
+/** Several passes over a clause are quadratic and cannot pause, so a longer one is given up. */
+const MAX_LITERALS = 10_000;
+
 export class Simplification {
   private readonly algebra: Algebra;
   private readonly simplifiers: Simplifiers;
@@ -31,6 +34,10 @@ export class Simplification {
     const { rewriter } = this.simplifiers;
     algebra.reserve(clause.variables);
     this.subsumer = undefined;
+    if (clause.literals.length > MAX_LITERALS) {
+      algebra.lostClause = true;
+      return undefined;
+    }
     const normal = rewriter.normalize(clause.literals, edits);
     const fits =
       !rewriter.overflowed && (normal === clause.literals || normal.every((each) => algebra.fits(atomOf(each))));
