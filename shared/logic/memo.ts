@@ -1,9 +1,28 @@
-/** Computes a value once per immutable object, and keeps it only as long as that object lives. */
+/** Its subclasses put their fields on the object that they are given. */
+class Given {
+  constructor(object: object) {
+    return object;
+  }
+}
+
+/**
+ * Computes a value once per immutable object, and keeps it only as long as that object lives. The value is a private
+ * field of the object, which nothing else can see. A `WeakMap` would carry it through the young garbage collections,
+ * which adds a quarter to the time of a small proof, so one is used only for frozen objects.
+ */
 export function memoize<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const values = new WeakMap<Key, { readonly value: Value }>();
-  return (key) => {
-    let entry = values.get(key);
-    if (!entry) values.set(key, (entry = { value: compute(key) }));
-    return entry.value;
-  };
+  const ofFrozen = new WeakMap<object, Value>();
+  class Holder extends Given {
+    #value?: Value;
+
+    static valueFor(this: void, key: object): Value {
+      if (#value in key) return key.#value as Value;
+      if (ofFrozen.has(key)) return ofFrozen.get(key) as Value;
+      const value = compute(key as Key);
+      if (Object.isExtensible(key)) new Holder(key).#value = value;
+      else ofFrozen.set(key, value);
+      return value;
+    }
+  }
+  return Holder.valueFor;
 }

@@ -2,6 +2,7 @@
 import { Queue, Worker } from 'bullmq';
 import { Backend } from '../backend.ts';
 import { Connection, type Lifetime, RECONNECT_MS, tlsFor } from './connection.ts';
+import { GatheringRedis } from './gathering.ts';
 import { PREFIX } from './scripts.ts';
 import { RedisStore } from './store.ts';
 
@@ -16,11 +17,14 @@ export function redisBackend(url: string, lifetime: Lifetime = 'process'): Backe
         skipVersionCheck: true,
         skipMetasUpdate: true,
       }),
-    worker: (name, processor, options) =>
-      new Worker(name, processor, {
-        ...options,
-        connection: { url, ...tlsFor(url), retryStrategy: () => RECONNECT_MS },
-        prefix: PREFIX,
-      }),
+    worker: (name, processor, options) => {
+      const own = new GatheringRedis(url, {
+        ...tlsFor(url),
+        maxRetriesPerRequest: null,
+        retryStrategy: () => RECONNECT_MS,
+      });
+      const worker = new Worker(name, processor, { ...options, connection: own, prefix: PREFIX });
+      return worker.once('closed', () => own.on('error', () => {}).disconnect());
+    },
   });
 }

@@ -1,6 +1,7 @@
 /** Connections to Redis that fail at once while it is down, rather than holding requests until it returns. */
 import { Redis } from 'ioredis';
 import { Once } from '../once.ts';
+import { GatheringRedis } from './gathering.ts';
 import { SCRIPTS } from './scripts.ts';
 
 /** A Node process keeps its connections and mends them. At the edge they last for one request. */
@@ -19,12 +20,10 @@ export function tlsFor(url: string): { tls?: { servername: string } } {
 export class Connection {
   readonly #redis: Redis;
   readonly #firstAttempt: Once<void>;
-  readonly #lifetime: Lifetime;
   #lastError?: Error;
 
   constructor(url: string, lifetime: Lifetime) {
-    this.#lifetime = lifetime;
-    this.#redis = new Redis(url, {
+    this.#redis = new (lifetime === 'process' ? GatheringRedis : Redis)(url, {
       ...tlsFor(url),
       lazyConnect: true,
       enableOfflineQueue: false,
@@ -46,16 +45,7 @@ export class Connection {
   async ready(): Promise<Redis> {
     await this.#firstAttempt.get();
     if (this.#redis.status !== 'ready') throw this.#lastError ?? new Error('The connection to Redis is closed');
-    if (this.#lifetime === 'process') this.#gather();
     return this.#redis;
-  }
-
-  /** Sends all the commands of this turn of the event loop in one write. Under load, writes are the largest cost. */
-  #gather(): void {
-    const { stream } = this.#redis;
-    if (stream.writableCorked > 0) return;
-    stream.cork();
-    setImmediate(() => stream.uncork());
   }
 
   close(): void {
