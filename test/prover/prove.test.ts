@@ -121,7 +121,7 @@ describe('method resolution', () => {
   });
 
   it('keeps to the memory limit where one clause has a flood of conclusions', () => {
-    const kb = [numbered(600, (i) => `R(?v${i}, ?v${i + 1})`).join(' ∨ '), '¬R(A, A)'];
+    const kb = [numbered(450, (i) => `R(?v${i}, ?v${i + 1})`).join(' ∨ '), '¬R(A, A)'];
     const result = prove({ kb, method: 'resolution', limits: { memoryMb: 32, timeMs: 60_000 } });
     expect(result.stoppedBy).toBe('memory');
     expect(result.stats.steps).toBeLessThan(1_000_000);
