@@ -1,21 +1,24 @@
-/** A batch of searches of a fixed number of steps, on one worker process and then on two, of one thread each. */
+/** A batch of searches of a fixed number of steps, on one worker process beside two, of one thread each. */
 import { endlessProof } from '../test/support/workloads.ts';
-import { judge, median, msOf, show } from './service/measure.ts';
-import { withRig } from './service/rig.ts';
+import { inTurn, judge, median, msOf, show } from './service/measure.ts';
+import { type Rig, withRig } from './service/rig.ts';
 
-const PROBLEMS = 64;
+const PROBLEMS = 48;
+const batch = { ...endlessProof({ steps: 200_000 }), problems: Array.from({ length: PROBLEMS }, () => ({})) };
 
-await withRig(async (rig) => {
+async function searchesPerSecond(rig: Rig, workers: number): Promise<() => Promise<number>> {
   const { api } = await rig.service('api');
-  const batch = { ...endlessProof({ steps: 200_000 }), problems: Array.from({ length: PROBLEMS }, () => ({})) };
-  const rates: number[] = [];
-  for (const workers of [1, 2]) {
-    await rig.worker(1);
-    await api.run('/v1/batches', batch);
-    const times: number[] = [];
-    while (times.length < 3) times.push(await msOf(() => api.run('/v1/batches', batch)));
-    rates.push((1000 * PROBLEMS) / median(times));
-    show(workers === 1 ? 'one worker process' : 'two worker processes', rates[workers - 1], 'searches a second');
-  }
-  judge(rates[1] / rates[0], 'at least', 1.7);
-});
+  await Promise.all(Array.from({ length: workers }, () => rig.worker(1)));
+  return async () => (1000 * PROBLEMS) / (await msOf(() => api.run('/v1/batches', batch)));
+}
+
+await withRig((small) =>
+  withRig(async (large) => {
+    const sides = [await searchesPerSecond(small, 1), await searchesPerSecond(large, 2)];
+    await inTurn(1, sides);
+    const [one, two] = (await inTurn(5, sides)).map(median);
+    show('one worker process', one, 'searches a second');
+    show('two worker processes', two, 'searches a second');
+    judge(two / one, 'at least', 1.7);
+  }),
+);
