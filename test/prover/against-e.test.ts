@@ -12,7 +12,7 @@ const STRATEGIES_EACH = 5;
 
 /** True if E refutes the problem, false if it saturates it. */
 function refutedByE(text) {
-  const { stdout } = spawnSync(eprover, ['--auto', '-s', '--processed-clauses-limit=300'], {
+  const { stdout } = spawnSync(eprover, ['--auto', '-s', '--processed-clauses-limit=300', '--cpu-limit=2'], {
     input: text,
     encoding: 'utf8',
   });
