@@ -21,6 +21,7 @@ interface Part {
 }
 
 const LOG_FLUSH_MS = 100;
+const PARENT_CHECK_MS = 250;
 const CLOSE_MS = 3000;
 const RISK_RETRY_MS = 2000;
 
@@ -54,6 +55,10 @@ async function warnOfRisks({ backend, log }: Runtime): Promise<void> {
 function stopSignal(): Promise<undefined> {
   return new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve(undefined));
+    // npm and npx pass a signal only to the shell that they start us in, which dies and leaves us behind.
+    if (process.env.npm_lifecycle_event === undefined) return;
+    const { ppid } = process;
+    setInterval(() => process.ppid !== ppid && resolve(undefined), PARENT_CHECK_MS).unref();
   });
 }
 

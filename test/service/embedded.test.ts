@@ -14,7 +14,7 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 import { readAddress, stateAt } from '../../cli/database/address.ts';
 import { Api } from '../support/api.ts';
-import { resolvent, temporaryFolder, until, urlOf } from '../support/processes.ts';
+import { Process, resolvent, temporaryFolder, until, urlOf } from '../support/processes.ts';
 import { smallProof } from '../support/workloads.ts';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -93,6 +93,20 @@ test("it runs from a closed folder, after an install that skipped the database p
   expect((await (await ready(server)).run('/v1/proofs', smallProof())).state).toBe('done');
   await server.stop();
   expect(existsSync(readAddress(dataDir).copy ?? '')).toBe(false);
+});
+
+test('stopping the shell that npm starts it in stops the service and its database', async () => {
+  const variables = { DATA_DIR: join(folder, 'shared'), PORT: 0, WORKERS: 1, npm_lifecycle_event: 'start' };
+  await Promise.all(processes.map((each) => each.stop()));
+  const shell = new Process(
+    'sh',
+    ['-c', '"$0" "$1" api; true', process.execPath, join(ROOT, 'cli/main.ts')],
+    variables,
+  );
+  await shell.said(/listening/);
+  await shell.stop();
+  expect(shell.output).toContain('draining');
+  expect(await stateAt(readAddress(variables.DATA_DIR))).toBe('absent');
 });
 
 test('a data folder that cannot be made is named', async () => {

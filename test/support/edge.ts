@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 
 /** With these, wrangler talks to loopback only. */
-export const QUIET_WRANGLER = {
+const QUIET_WRANGLER = {
   WRANGLER_SEND_METRICS: 'false',
   WRANGLER_SEND_ERROR_REPORTS: 'false',
   WRANGLER_HIDE_BANNER: 'true',
