@@ -39,21 +39,20 @@ export function tidyVariables(steps: readonly Step[], isSymbol: (name: string) =
     if ('formula' in step) return step;
     const own = clauseVariables(step.clause);
     const bindings = step.parents.map((_, i) => bindingsOf(step, own, i));
+    const all = bindings.flat();
     const renaming = new Map<string, Term>();
     const used = new Set<string>();
     const taken = (name: string): boolean => used.has(name) || isSymbol(name);
-    for (const [name, value] of bindings.flat()) {
+    for (const [name, value] of all) {
       if (value.kind !== 'variable' || renaming.has(value.name) || taken(name)) continue;
       renaming.set(value.name, variable(name));
       used.add(name);
     }
     // A new name that a parent also uses would make the unifier look circular, as in x/f(x).
-    for (const [name] of bindings.flat()) used.add(name);
+    for (const [name] of all) used.add(name);
     const fresh = variableNames(taken, letters);
-    for (const name of variablesOf(
-      bindings.flat().map(([, value]) => value),
-      new Set(own),
-    )) {
+    const values = all.map(([, value]) => value);
+    for (const name of variablesOf(values, new Set(own))) {
       if (!renaming.has(name)) renaming.set(name, variable(fresh()));
     }
     renamings[index] = new Map([...renaming].filter(([name]) => own.has(name)));
