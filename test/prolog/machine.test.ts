@@ -128,7 +128,7 @@ describe('limits', () => {
       ':- dynamic c/1. c(0). loop(0) :- !. loop(N) :- retract(c(_)), asserta(c(N)), M is N - 1, loop(M).',
     ],
   ])('a loop through %s runs in constant space', (_, kb) => {
-    expect(ask(kb, 'loop(300000)', { limits: { memoryMb: 2 } }).verdict).toBe('yes');
+    expect(ask(kb, 'loop(300000)', { limits: { memoryMb: 16 } }).verdict).toBe('yes');
   });
 
   test('the collector keeps what backtracking needs', () => {

@@ -10,6 +10,9 @@ import { CONS, NIL, type Symbols } from './symbols.ts';
 export const GLOBAL = { disequalities: 0, values: 1, query: 2, depth: 3 } as const;
 export const GLOBAL_COUNT = 4;
 
+/** Cells for built-ins that allocate just before a collection is due, which would otherwise make the heap grow. */
+const SLACK = 4096;
+
 export class Heap {
   readonly symbols: Symbols;
   readonly account: Account;
@@ -71,10 +74,11 @@ export class Heap {
   /** Makes room for `least` cells, and for `wanted` as far as memory allows while leaving some for other uses. */
   resize(least: number, wanted = least): void {
     const affordable = Math.min(Math.floor(this.account.room / 5), PAYLOAD_LIMIT);
-    const length = Math.max(least + this.margin, Math.min(wanted + this.margin, affordable));
+    const reserve = this.margin + SLACK;
+    const length = Math.max(least + reserve, Math.min(wanted + reserve, affordable));
     if (length > PAYLOAD_LIMIT) this.account.hold(Infinity);
     if (length > this.cells.length) this.cells = this.account.grow(this.cells, length);
-    this.limit = this.cells.length - this.margin;
+    this.limit = this.cells.length - reserve;
   }
 
   /** The address of `size` new cells. */
