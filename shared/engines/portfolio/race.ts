@@ -23,7 +23,7 @@ const TURNS_PER_DOUBLING = 4;
 /** The part of the memory limit at which the largest member makes way for the others. */
 const CROWDED = 0.8;
 /** A dropped member is garbage that the process keeps for a while, so the others get only this part of its memory. */
-const RECLAIMED = 0.5;
+const RECLAIMED = 0.3;
 
 export class Race {
   private readonly meter: Meter;
