@@ -1,7 +1,7 @@
 /** A finished job as a file. */
 import type { BatchItem } from '../../shared/contract/batch.ts';
 import { GRADING_FORMATS } from '../../shared/contract/grading.ts';
-import { InputError } from '../../shared/contract/input-error.ts';
+import { invalidField } from '../../shared/contract/input-error.ts';
 import type { ProofResult } from '../../shared/contract/proof.ts';
 import { exportGrading, type GradingExport } from '../../shared/grading/class/export.ts';
 import type { JobRecord } from '../../shared/jobs/records.ts';
@@ -17,13 +17,9 @@ interface ExportRequest {
   readonly item?: number;
 }
 
-function invalid(path: string, message: string): InputError {
-  return new InputError('invalid-request', [{ path, message }]);
-}
-
 function formatOf<Format extends string>({ record, format }: ExportRequest, formats: readonly Format[]): Format {
   const known = formats.find((each) => each === (format ?? formats[0]));
-  if (known === undefined) throw invalid('format', `A ${record.head.kind} is exported as ${formats.join(', ')}`);
+  if (known === undefined) throw invalidField('format', `A ${record.head.kind} is exported as ${formats.join(', ')}`);
   return known;
 }
 
@@ -32,9 +28,9 @@ async function resultOf({ record, item }: ExportRequest, store: StoreReader): Pr
   if (head.kind === 'proof') return JSON.parse(outcome) as ProofResult;
   const [text] = item === undefined || item >= head.total ? [] : await store.getItems(head.id, [item]);
   if (text === undefined)
-    throw invalid('item', `Say which of the batch's items to export, from 0 to ${head.total - 1}`);
+    throw invalidField('item', `Say which of the batch's items to export, from 0 to ${head.total - 1}`);
   const { result } = JSON.parse(text) as BatchItem;
-  if (!result) throw invalid('item', 'This item has an error, and no result');
+  if (!result) throw invalidField('item', 'This item has an error, and no result');
   return result;
 }
 

@@ -4,11 +4,9 @@ import {
   type Atom,
   atom,
   binary,
-  childrenOf,
+  bindersOf,
   type Formula,
   freeVariables,
-  isQuantified,
-  type Quantified,
   quantify,
   sameFormula,
 } from '../logic/formula.ts';
@@ -184,10 +182,4 @@ class Converter implements Converted {
       this.clauses.push({ clause, derivation: { rule: 'clausify', parents: [parent], clause }, premise });
     }
   }
-}
-
-function bindersOf(formula: Formula, into: Quantified[] = []): Quantified[] {
-  if (isQuantified(formula)) into.push(formula);
-  for (const child of childrenOf(formula)) bindersOf(child, into);
-  return into;
 }

@@ -28,3 +28,7 @@ export class InputError extends Error {
     this.errors = errors;
   }
 }
+
+export function invalidField(path: string, message: string): InputError {
+  return new InputError('invalid-request', [{ path, message }]);
+}

@@ -130,6 +130,13 @@ export function isQuantified(formula: Formula): formula is Quantified {
   return formula.kind === 'forall' || formula.kind === 'exists';
 }
 
+/** The quantified subformulas, outermost first and left to right. */
+export function bindersOf(formula: Formula, into: Quantified[] = []): Quantified[] {
+  if (isQuantified(formula)) into.push(formula);
+  for (const child of childrenOf(formula)) bindersOf(child, into);
+  return into;
+}
+
 /** Visits every atom, left to right. */
 export function forEachAtom(formula: Formula, visit: (found: Atom) => void): void {
   if (formula.kind === 'atom') visit(formula);

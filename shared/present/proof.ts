@@ -9,7 +9,7 @@ import { type Problem, namesOf } from '../logic/problem.ts';
 import { FORMULA_RULES, type FormulaRule, type Proof, type Step } from '../logic/proof.ts';
 import type { Substitution } from '../logic/substitution.ts';
 import { variablesOf } from '../logic/term.ts';
-import { InputError } from '../contract/input-error.ts';
+import { invalidField } from '../contract/input-error.ts';
 import { MAX_NESTING } from '../syntax/limits.ts';
 import { type ParseOptions, parseFormula, parseTerm } from '../syntax/textbook/parse.ts';
 import { printer } from '../syntax/textbook/print.ts';
@@ -62,17 +62,14 @@ function isFormulaRule(rule: ProofStep['rule']): rule is FormulaRule {
 
 /** Reads evidence for the kernel to check. Throws an `InputError` where the text is no proof at all. */
 export function readProof(evidence: ProofEvidence): Proof {
-  if (evidence.omitted) throw invalid('evidence.omitted', 'The steps of this proof were too many to return');
+  if (evidence.omitted) throw invalidField('evidence.omitted', 'The steps of this proof were too many to return');
   return { steps: evidence.steps.map(readStep), conclusions: evidence.conclusions.map((id) => id - 1) };
-}
-
-function invalid(path: string, message: string): InputError {
-  return new InputError('invalid-request', [{ path, message }]);
 }
 
 function readStep(step: ProofStep, index: number): Step {
   const path = `evidence.steps[${index}]`;
-  if (step.id !== index + 1) throw invalid(`${path}.id`, `Steps are numbered in order, so this one is ${index + 1}`);
+  if (step.id !== index + 1)
+    throw invalidField(`${path}.id`, `Steps are numbered in order, so this one is ${index + 1}`);
   const variables = step.variables && new Set(step.variables);
   const options = { isVariable: variables && ((name: string) => variables.has(name)), maxNesting: MAX_PROOF_NESTING };
   const formula = parseFormula(step.formula, { ...options, path: `${path}.formula` });
@@ -80,7 +77,7 @@ function readStep(step: ProofStep, index: number): Step {
   const { rule, premise } = step;
   if (isFormulaRule(rule)) return { rule, parents, formula, ...(premise !== undefined && { premise }) };
   const clause = asClause(formula);
-  if (!clause) throw invalid(`${path}.formula`, `The rule ${rule} concludes a clause, and this is none`);
+  if (!clause) throw invalidField(`${path}.formula`, `The rule ${rule} concludes a clause, and this is none`);
   const substitutions = step.substitutions?.map((bindings, i) =>
     readBindings(bindings, { ...options, path: `${path}.substitutions[${i}]` }),
   );

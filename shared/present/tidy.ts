@@ -4,20 +4,14 @@
  */
 import { clauseVariables } from '../logic/clause.ts';
 import { withoutIdentities } from '../logic/composition.ts';
-import { type Formula, childrenOf, isQuantified } from '../logic/formula.ts';
+import { bindersOf, type Formula } from '../logic/formula.ts';
 import { memoize } from '../logic/memo.ts';
 import type { ClauseStep, Step } from '../logic/proof.ts';
 import { variableNames } from '../logic/renaming.ts';
 import { type Substitution, substitute, substituteClause } from '../logic/substitution.ts';
 import { type Term, variable, variablesOf } from '../logic/term.ts';
 
-function boundNames(formula: Formula, into = new Set<string>()): Set<string> {
-  if (isQuantified(formula)) into.add(formula.variable);
-  for (const child of childrenOf(formula)) boundNames(child, into);
-  return into;
-}
-
-const boundIn = memoize((formula: Formula) => boundNames(formula));
+const boundIn = memoize((formula: Formula) => new Set(bindersOf(formula).map((binder) => binder.variable)));
 
 /** The same proof with its clauses renamed. `isSymbol` tells which names to avoid. */
 export function tidyVariables(steps: readonly Step[], isSymbol: (name: string) => boolean): Step[] {

@@ -1,5 +1,5 @@
 /** Reads a request and chooses its method. Everything that can be wrong with a request comes out here, before any search. */
-import { InputError } from '../contract/input-error.ts';
+import { InputError, invalidField } from '../contract/input-error.ts';
 import type { ProofRequest } from '../contract/proof.ts';
 import type { Task } from '../engines/engine.ts';
 import { detectSyntax } from '../syntax/detect.ts';
@@ -31,9 +31,9 @@ export function planOf(request: ProofRequest, library: Library): Plan {
   const needsProlog = impurities.length > 0 || (query !== undefined && !query.query);
 
   if (method === 'prolog' || (method === 'auto' && needsProlog)) {
-    if (!query) throw invalid('query', 'a Prolog program needs a query');
+    if (!query) throw invalidField('query', 'a Prolog program needs a query');
     if (!query.prolog)
-      throw invalid('method', `method prolog needs Prolog syntax, but the KB is ${kb.notation.syntax}`);
+      throw invalidField('method', `method prolog needs Prolog syntax, but the KB is ${kb.notation.syntax}`);
     return { ...input, method: 'prolog', goal: query.prolog };
   }
   if (needsProlog) {
@@ -54,7 +54,7 @@ export function planOf(request: ProofRequest, library: Library): Plan {
 function readInput(request: ProofRequest, { stored, readKb: read = readKb }: Library): Input {
   const { kb: text, kbId, notation, includes, method } = request;
   if (kbId !== undefined && !stored)
-    throw invalid('kbId', 'stored KBs exist only in a running service; give `kb` instead');
+    throw invalidField('kbId', 'stored KBs exist only in a running service; give `kb` instead');
   const queryText = request.query?.trim() ? request.query : undefined;
   let kb: Reading;
   try {
@@ -76,8 +76,4 @@ function withQueryFaults(error: InputError, query: string, { kb, notation = {}, 
     if (!(queryError instanceof InputError)) throw queryError;
     return new InputError(error.code, [...error.errors, ...queryError.errors]);
   }
-}
-
-function invalid(path: string, message: string): InputError {
-  return new InputError('invalid-request', [{ path, message }]);
 }

@@ -8,6 +8,7 @@ import { type JobHead, PARTS } from '../../shared/jobs/records.ts';
 import { isBug, isUnavailable, problemOf } from '../../shared/jobs/service-error.ts';
 import { storedReading } from '../../shared/jobs/stored-kbs.ts';
 import { type Host, prove } from '../../shared/reasoner/prove.ts';
+import { SZS_OF_STOP } from '../../shared/reasoner/result.ts';
 import { type Abandonment, crashError, type Finished, type WorkContext } from './events.ts';
 import { resultJson } from './result-size.ts';
 
@@ -29,7 +30,7 @@ function stoppedResult(request: ProofRequest, stoppedBy: 'memory' | 'time'): Pro
     stoppedBy,
     warnings: [],
     read: { notation: request.notation ?? {}, sentences: [] },
-    szs: stoppedBy === 'memory' ? 'MemoryOut' : 'Timeout',
+    szs: SZS_OF_STOP[stoppedBy],
     stats: { steps: 0, timeMs: stoppedBy === 'time' ? resolveLimits(method, request.limits).timeMs : 0 },
   };
 }

@@ -58,8 +58,10 @@ function entryOf(
     let tracer: Tracer | undefined;
     function* run(): Resumable<Decision> {
       const { input, isPartial } = yield* inputs.prepare(preparation, meter);
-      const sources = input.clauses.map(({ source }) => source);
-      tracer = traces ? new Tracer(sources, printerFor(task.source?.kb.notation)) : undefined;
+      if (traces) {
+        const sources = input.clauses.map(({ source }) => source);
+        tracer = new Tracer(sources, printerFor(task.source?.kb.notation));
+      }
       search = saturate(input, strategy, { maxAnswers: task.maxAnswers, isPartial, tracer }, meter);
       return yield* search.run;
     }

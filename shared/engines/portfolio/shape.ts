@@ -1,8 +1,8 @@
 /** The general features of a problem, by which strategies are chosen. */
 import type { Clauses, InputClause } from '../../clausify/clausify.ts';
-import { clauseVariables } from '../../logic/clause.ts';
 import { isEquation } from '../../logic/formula.ts';
 import { memoize } from '../../logic/memo.ts';
+import { isGround } from '../propositional/ground.ts';
 
 export interface Shape {
   readonly clauses: number;
@@ -16,7 +16,7 @@ export interface Shape {
 const shapeOfPart = memoize(
   (inputs: readonly InputClause[]): Shape => ({
     clauses: inputs.length,
-    isGround: inputs.every(({ clause }) => clauseVariables(clause).size === 0),
+    isGround: isGround(inputs.map(({ clause }) => clause)),
     isUnit: inputs.every(({ clause }) => clause.length <= 1),
     hasEquality: inputs.some(({ clause }) => clause.some(({ atom }) => isEquation(atom))),
     hasFunctions: inputs.some(({ clause }) =>
